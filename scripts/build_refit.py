@@ -12,11 +12,11 @@ import shapely
 from swiss_gsims.arrays import Floats
 from swiss_gsims.files.output import staged_file
 from swiss_gsims.files.reference_data import locate
-from swiss_gsims.seismicity.model_file import DATA, PRESETS
+from swiss_gsims.seismicity.model_file.reading import DATA, PRESETS
+from swiss_gsims.seismicity.model_file.zone_files import read_zones
 from swiss_gsims.seismicity.models import EMBEDDED, load_model
 from swiss_gsims.seismicity.published import OFFICIAL_RATES
 from swiss_gsims.seismicity.storage import save_rate_model
-from swiss_gsims.seismicity.zone_files import read_zones
 
 CREDIT = (
     "Outlines of the zones of SUIhaz2015 (Swiss Seismological Service), traced from its 0.05 degree cells"

@@ -1,6 +1,7 @@
 """Write docs/commands.md from the commands' own help: ``python scripts/generate_commands.py``."""
 
 import inspect
+import sys
 from collections.abc import Iterator
 from enum import Enum, EnumType
 from pathlib import Path
@@ -18,8 +19,10 @@ This page is `swisshaz COMMAND --help` for every command; `python scripts/genera
 
 - Wrong input exits with 2 and one message: the file, the line or key, the cause and the mend. Ctrl-C exits
   with 130.
-- A command that fails or is interrupted leaves earlier output as it was. One that succeeds replaces what it
-  wrote there before, which it lists in `.swisshaz.json`, and leaves your other files alone.
+- A command that fails or is interrupted leaves earlier output as it was.
+- A command replaces what swisshaz wrote before, which `.swisshaz.json` lists with checksums, and the single
+  file that `-o` names. If it would replace any other file, or one that you have edited since, it stops
+  and writes nothing unless you add `--overwrite`. It never replaces one of its inputs.
 - Results go to standard output. Progress, notes and errors go to standard error.
 """
 
@@ -59,4 +62,4 @@ def page() -> str:
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page(), encoding="utf-8")
+    (Path(sys.argv[1]) if sys.argv[1:] else PAGE).write_text(page(), encoding="utf-8", newline="\n")

@@ -7,17 +7,16 @@ from typing import Any
 
 import generate_successors
 
+from swiss_gsims.api.scenario import compute_scenario
+from swiss_gsims.files.ini import write_ini
 from swiss_gsims.geo.site_lists import resolve_sites
-from swiss_gsims.gsim.tree import swiss_tree
-from swiss_gsims.inputs.ini import write_ini
-from swiss_gsims.inputs.job import job_sections
-from swiss_gsims.inputs.logic_trees import write_gsim_tree
-from swiss_gsims.inputs.merging import merge_distant_cells
-from swiss_gsims.inputs.settings import JobSettings
-from swiss_gsims.inputs.site_files import write_sites
-from swiss_gsims.inputs.source_model import SOURCE_TREE, write_source_models
-from swiss_gsims.scenario.compute import compute_scenario
-from swiss_gsims.scenario.job import write_scenario_job
+from swiss_gsims.gsim.logic_tree import swiss_tree
+from swiss_gsims.jobs.classical import job_sections, write_sites
+from swiss_gsims.jobs.distant_cells import merge_distant_cells
+from swiss_gsims.jobs.logic_trees import write_gsim_tree
+from swiss_gsims.jobs.settings import JobSettings
+from swiss_gsims.jobs.source_model import SOURCE_TREE, write_source_models
+from swiss_gsims.scenario.io.engine_job import write_scenario_job
 from swiss_gsims.seismicity.models import load_model
 
 TREES: dict[str, dict[str, Any]] = {

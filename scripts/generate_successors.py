@@ -9,17 +9,17 @@ from pathlib import Path
 
 import numpy as np
 
+from swiss_gsims.api.calibration import write_derivation
+from swiss_gsims.calibration.vs_kappa.derivation import derive_vs_kappa
 from swiss_gsims.geo.site_lists import resolve_sites
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.gsim.derivation import derive_vs_kappa
-from swiss_gsims.gsim.tree import swiss_tree
-from swiss_gsims.gsim.weights import read_weights
-from swiss_gsims.inputs.job import write_job
-from swiss_gsims.inputs.merging import merge_distant_cells
-from swiss_gsims.inputs.settings import JobSettings
+from swiss_gsims.gsim.logic_tree import swiss_tree
+from swiss_gsims.gsim.weights_file import read_weights
+from swiss_gsims.jobs.classical import write_job
+from swiss_gsims.jobs.distant_cells import merge_distant_cells
+from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.seismicity.models import load_model
 from swiss_gsims.seismicity.rate_model import RateModel
-from swiss_gsims.simulation.factor_file import write_derivation
 
 FOLDER = Path(__file__).resolve().parents[1] / "job_configs" / "successors"
 #: By class of the 2015 tree: the successor's short name and its class in the engine.

@@ -3,10 +3,9 @@
 from validation import FIGURES
 from validation.national import national_results
 
-from swiss_gsims.report.maps import hazard_map
-from swiss_gsims.report.run import open_run
-from swiss_gsims.report.spectra import hazard_spectra
-from swiss_gsims.report.style import save_figure
+from swiss_gsims.api.plot import hazard_map, hazard_spectra
+from swiss_gsims.figures.style import save_figure
+from swiss_gsims.results.run import open_run
 
 
 def main() -> None:

@@ -13,35 +13,58 @@ Every other module is internal.
 __version__ = "1.0.0"
 
 _MODULES = {
+    "plot": "api.plot",
+    "analyse_residuals": "api.calibration",
+    "verify": "api.calibration",
+    "write_derivation": "api.calibration",
+    "diagnose": "api.catalogues",
+    "write_catalogue": "api.catalogues",
+    "fetch": "api.downloads",
+    "fetch_events": "api.downloads",
+    "compute_hazard": "api.hazard",
+    "disaggregate": "api.hazard",
     "run": "api.jobs",
     "write_job": "api.jobs",
+    "write_logic_tree": "api.jobs",
+    "write_report": "api.report",
+    "compute_scenario": "api.scenario",
+    "write_scenario": "api.scenario",
+    "simulate": "api.simulation",
+    "write_sources": "api.sources",
+    "ResidualAnalysis": "calibration.residuals.analysis",
+    "Check": "calibration.verification",
+    "derive_vs_kappa": "calibration.vs_kappa.derivation",
+    "Derivation": "calibration.vs_kappa.factors",
     "decluster": "catalogue.declustering",
+    "Diagnosis": "catalogue.diagnostics.diagnosis",
+    "Catalogue": "catalogue.events",
     "ReadOptions": "catalogue.options",
     "read_catalogue": "catalogue.reading",
-    "write_catalogue": "catalogue.writing",
     "InputError": "errors",
     "InputWarning": "errors",
-    "derive_vs_kappa": "gsim.derivation",
+    "Sites": "geo.sites",
+    "Branch": "gsim.logic_tree",
+    "swiss_tree": "gsim.logic_tree",
+    "Prediction": "gsim.predict",
     "predict": "gsim.predict",
-    "swiss_tree": "gsim.tree",
-    "read_breakdown": "hazard.breakdown_file",
-    "disaggregate": "hazard.disaggregate",
-    "read_results": "hazard.exports",
-    "compute_hazard": "hazard.fast",
-    "JobSettings": "inputs.settings",
-    "write_report": "report.build",
-    "write_scenario": "report.scenario_files",
-    "compute_scenario": "scenario.compute",
+    "JobSettings": "jobs.settings",
+    "Breakdown": "results.breakdown",
+    "read_breakdown": "results.breakdown_file",
+    "HazardResults": "results.curves",
+    "Disaggregation": "results.disaggregation",
+    "read_results": "results.exports",
     "Earthquake": "scenario.earthquake",
     "Fault": "scenario.earthquake",
-    "read_rupture": "scenario.rupture_file",
+    "read_rupture": "scenario.io.rupture_file",
+    "Scenario": "scenario.scenario",
     "load_model": "seismicity.models",
     "rate_within": "seismicity.queries",
-    "write_derivation": "simulation.factor_file",
-    "bay2005": "simulation.model_file",
-    "response_spectrum": "simulation.rvt",
-    "accelerograms": "simulation.time_series",
-    "plot": "report.plot",
+    "RateModel": "seismicity.rate_model",
+    "bay2005": "stochastic.model_file",
+    "PointSourceModel": "stochastic.point_source",
+    "response_spectrum": "stochastic.rvt",
+    "Simulation": "stochastic.simulation",
+    "accelerograms": "stochastic.time_series",
 }
 
 __all__ = sorted(_MODULES)
@@ -63,32 +86,55 @@ def __dir__() -> list[str]:
 # The same names for editors and type checkers.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from swiss_gsims.api import plot as plot
+    from swiss_gsims.api.calibration import analyse_residuals as analyse_residuals
+    from swiss_gsims.api.calibration import verify as verify
+    from swiss_gsims.api.calibration import write_derivation as write_derivation
+    from swiss_gsims.api.catalogues import diagnose as diagnose
+    from swiss_gsims.api.catalogues import write_catalogue as write_catalogue
+    from swiss_gsims.api.downloads import fetch as fetch
+    from swiss_gsims.api.downloads import fetch_events as fetch_events
+    from swiss_gsims.api.hazard import compute_hazard as compute_hazard
+    from swiss_gsims.api.hazard import disaggregate as disaggregate
     from swiss_gsims.api.jobs import run as run
     from swiss_gsims.api.jobs import write_job as write_job
+    from swiss_gsims.api.jobs import write_logic_tree as write_logic_tree
+    from swiss_gsims.api.report import write_report as write_report
+    from swiss_gsims.api.scenario import compute_scenario as compute_scenario
+    from swiss_gsims.api.scenario import write_scenario as write_scenario
+    from swiss_gsims.api.simulation import simulate as simulate
+    from swiss_gsims.api.sources import write_sources as write_sources
+    from swiss_gsims.calibration.residuals.analysis import ResidualAnalysis as ResidualAnalysis
+    from swiss_gsims.calibration.verification import Check as Check
+    from swiss_gsims.calibration.vs_kappa.derivation import derive_vs_kappa as derive_vs_kappa
+    from swiss_gsims.calibration.vs_kappa.factors import Derivation as Derivation
     from swiss_gsims.catalogue.declustering import decluster as decluster
+    from swiss_gsims.catalogue.diagnostics.diagnosis import Diagnosis as Diagnosis
+    from swiss_gsims.catalogue.events import Catalogue as Catalogue
     from swiss_gsims.catalogue.options import ReadOptions as ReadOptions
     from swiss_gsims.catalogue.reading import read_catalogue as read_catalogue
-    from swiss_gsims.catalogue.writing import write_catalogue as write_catalogue
     from swiss_gsims.errors import InputError as InputError
     from swiss_gsims.errors import InputWarning as InputWarning
-    from swiss_gsims.gsim.derivation import derive_vs_kappa as derive_vs_kappa
+    from swiss_gsims.geo.sites import Sites as Sites
+    from swiss_gsims.gsim.logic_tree import Branch as Branch
+    from swiss_gsims.gsim.logic_tree import swiss_tree as swiss_tree
+    from swiss_gsims.gsim.predict import Prediction as Prediction
     from swiss_gsims.gsim.predict import predict as predict
-    from swiss_gsims.gsim.tree import swiss_tree as swiss_tree
-    from swiss_gsims.hazard.breakdown_file import read_breakdown as read_breakdown
-    from swiss_gsims.hazard.disaggregate import disaggregate as disaggregate
-    from swiss_gsims.hazard.exports import read_results as read_results
-    from swiss_gsims.hazard.fast import compute_hazard as compute_hazard
-    from swiss_gsims.inputs.settings import JobSettings as JobSettings
-    from swiss_gsims.report import plot as plot
-    from swiss_gsims.report.build import write_report as write_report
-    from swiss_gsims.report.scenario_files import write_scenario as write_scenario
-    from swiss_gsims.scenario.compute import compute_scenario as compute_scenario
+    from swiss_gsims.jobs.settings import JobSettings as JobSettings
+    from swiss_gsims.results.breakdown import Breakdown as Breakdown
+    from swiss_gsims.results.breakdown_file import read_breakdown as read_breakdown
+    from swiss_gsims.results.curves import HazardResults as HazardResults
+    from swiss_gsims.results.disaggregation import Disaggregation as Disaggregation
+    from swiss_gsims.results.exports import read_results as read_results
     from swiss_gsims.scenario.earthquake import Earthquake as Earthquake
     from swiss_gsims.scenario.earthquake import Fault as Fault
-    from swiss_gsims.scenario.rupture_file import read_rupture as read_rupture
+    from swiss_gsims.scenario.io.rupture_file import read_rupture as read_rupture
+    from swiss_gsims.scenario.scenario import Scenario as Scenario
     from swiss_gsims.seismicity.models import load_model as load_model
     from swiss_gsims.seismicity.queries import rate_within as rate_within
-    from swiss_gsims.simulation.factor_file import write_derivation as write_derivation
-    from swiss_gsims.simulation.model_file import bay2005 as bay2005
-    from swiss_gsims.simulation.rvt import response_spectrum as response_spectrum
-    from swiss_gsims.simulation.time_series import accelerograms as accelerograms
+    from swiss_gsims.seismicity.rate_model import RateModel as RateModel
+    from swiss_gsims.stochastic.model_file import bay2005 as bay2005
+    from swiss_gsims.stochastic.point_source import PointSourceModel as PointSourceModel
+    from swiss_gsims.stochastic.rvt import response_spectrum as response_spectrum
+    from swiss_gsims.stochastic.simulation import Simulation as Simulation
+    from swiss_gsims.stochastic.time_series import accelerograms as accelerograms

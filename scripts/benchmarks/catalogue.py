@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
+from swiss_gsims.api.catalogues import write_catalogue
 from swiss_gsims.catalogue.declustering import decluster
 from swiss_gsims.catalogue.events import Catalogue
 from swiss_gsims.catalogue.reading import read_catalogue
-from swiss_gsims.catalogue.writing import write_catalogue
 
 EVENTS = 500_000
 

@@ -5,7 +5,7 @@ import time
 import numpy as np
 from openquake.hazardlib.contexts import simple_cmaker
 
-from swiss_gsims.gsim.tree import swiss_tree
+from swiss_gsims.gsim.logic_tree import swiss_tree
 
 PERIODS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 1.0, 2.0, 3.0, 4.0)
 MAGNITUDES = np.arange(4.05, 7.0, 0.1)

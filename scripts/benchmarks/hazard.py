@@ -17,15 +17,14 @@ from pathlib import Path
 
 import numpy as np
 
+from swiss_gsims.api.hazard import compute_hazard
 from swiss_gsims.api.jobs import write_job
-from swiss_gsims.geo.grid import national_grid
-from swiss_gsims.geo.sites import Sites
-from swiss_gsims.gsim.tree import swiss_tree
-from swiss_gsims.hazard.engine import run_engine
-from swiss_gsims.hazard.exports import read_results
-from swiss_gsims.hazard.fast import compute_hazard
-from swiss_gsims.hazard.results import HazardResults
-from swiss_gsims.inputs.settings import JobSettings
+from swiss_gsims.geo.sites import Sites, national_grid
+from swiss_gsims.gsim.logic_tree import swiss_tree
+from swiss_gsims.hazard.engine_process import run_engine
+from swiss_gsims.jobs.settings import JobSettings
+from swiss_gsims.results.curves import HazardResults
+from swiss_gsims.results.exports import read_results
 from swiss_gsims.seismicity.models import load_model
 from swiss_gsims.seismicity.rate_model import RateModel
 
@@ -87,8 +86,8 @@ def _errors(found: HazardResults, reference: HazardResults) -> str:
     """Of the maps from 475 to 10,000 years."""
     columns = [index for index, poe in enumerate(reference.poes) if 0.005 <= poe <= 0.1]
     mean, *quantiles = (
-        np.abs(found.maps[kind][..., columns] / np.where(own > 0, own, np.nan)[..., columns] - 1)
-        for kind, own in reference.maps.items()
+        np.abs(found.maps[kind][..., columns] / np.where(expected > 0, expected, np.nan)[..., columns] - 1)
+        for kind, expected in reference.maps.items()
     )
     return f"mean within {np.nanmax(mean):.2%}, quantiles within {np.nanmax(quantiles):.2%}"
 

@@ -5,7 +5,7 @@ import time
 
 from validation.national import national_results
 
-from swiss_gsims.report.build import write_report
+from swiss_gsims.api.report import write_report
 
 
 def measure() -> list[tuple[str, str]]:

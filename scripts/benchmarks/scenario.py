@@ -5,11 +5,9 @@ import time
 
 import numpy as np
 
-from swiss_gsims.geo.grid import national_grid
-from swiss_gsims.geo.sites import Sites
-from swiss_gsims.report.scenario_files import write_scenario
-from swiss_gsims.scenario.compute import compute_scenario
-from swiss_gsims.scenario.stations import Stations
+from swiss_gsims.api.scenario import compute_scenario, write_scenario
+from swiss_gsims.geo.sites import Sites, national_grid
+from swiss_gsims.scenario.records import Stations
 
 EVENT = "visp-1855"
 STATIONS = 200

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from swiss_gsims.gsim.derivation import derive_vs_kappa
+from swiss_gsims.calibration.vs_kappa.derivation import derive_vs_kappa
 from swiss_gsims.gsim.predict import predict
 
 SCENARIOS = 1_000_000

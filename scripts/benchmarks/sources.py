@@ -2,7 +2,7 @@
 
 import time
 
-from swiss_gsims.seismicity.model_file import PRESETS
+from swiss_gsims.seismicity.model_file.reading import PRESETS
 from swiss_gsims.seismicity.models import load_model
 
 

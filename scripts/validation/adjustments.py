@@ -7,23 +7,23 @@ from pathlib import Path
 import numpy as np
 from generate_successors import CAVEAT, SUCCESSORS, write_tree
 
+from swiss_gsims.api.hazard import compute_hazard
+from swiss_gsims.calibration.vs_kappa.derivation import derive_vs_kappa
+from swiss_gsims.calibration.vs_kappa.factors import Derivation, swiss_kappas
+from swiss_gsims.figures.style import add_legend, log_axis, new_figure, save_figure, set_title
+from swiss_gsims.figures.vs_kappa import LEVEL_COLOURS, draw_factors
 from swiss_gsims.geo.site_lists import resolve_sites
-from swiss_gsims.gsim import engine_tables
-from swiss_gsims.gsim.declarations import REFERENCE_VS30
-from swiss_gsims.gsim.derivation import derive_vs_kappa
-from swiss_gsims.gsim.host import PUBLISHED_HOSTS
-from swiss_gsims.gsim.tree import swiss_tree
-from swiss_gsims.gsim.vs_kappa import LEVELS
-from swiss_gsims.hazard.fast import compute_hazard
-from swiss_gsims.inputs.job import write_job
-from swiss_gsims.inputs.settings import JobSettings
-from swiss_gsims.report.adjustment_figures import LEVEL_COLOURS, draw_factors
-from swiss_gsims.report.style import add_legend, log_axis, new_figure, save_figure, set_title
+from swiss_gsims.gsim import engine_coefficients
+from swiss_gsims.gsim.adjustments.host import PUBLISHED_HOSTS
+from swiss_gsims.gsim.adjustments.vs_kappa import LEVELS
+from swiss_gsims.gsim.logic_tree import swiss_tree
+from swiss_gsims.jobs.classical import write_job
+from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.seismicity.models import load_model
-from swiss_gsims.simulation.model_file import bay2005
-from swiss_gsims.simulation.rvt import response_spectrum
-from swiss_gsims.simulation.time_series import accelerograms, record_spectra
-from swiss_gsims.simulation.vs_kappa import Derivation, swiss_kappas
+from swiss_gsims.stochastic.model_file import bay2005
+from swiss_gsims.stochastic.rvt import response_spectrum
+from swiss_gsims.stochastic.time_series import accelerograms, record_spectra
+from swiss_gsims.units import REFERENCE_VS30
 
 from . import FIGURES, table
 
@@ -128,7 +128,7 @@ def _cf08_trials() -> list[list[str]]:
 
 
 def _published(model: str, level: str, periods: np.ndarray) -> np.ndarray:
-    return engine_tables.vs_kappa_factor(model, level).table.at(tuple(periods))
+    return engine_coefficients.vs_kappa_factor(model, level).table.at(tuple(periods))
 
 
 def _usual_span(derived: Derivation, model: str, level: str) -> str:

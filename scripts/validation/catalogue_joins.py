@@ -13,8 +13,8 @@ from swiss_gsims.files.reference_data import locate
 from swiss_gsims.geo.borders import swiss_border
 from swiss_gsims.geo.distance import distance_km
 from swiss_gsims.seismicity.cells import widen
-from swiss_gsims.seismicity.recurrence import bin_shares
-from swiss_gsims.seismicity.spec import Place
+from swiss_gsims.seismicity.fitting.recurrence import bin_shares
+from swiss_gsims.seismicity.model_file.schema import Place
 from validation import table
 from validation.refit_variants import variant
 

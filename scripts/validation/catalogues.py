@@ -1,44 +1,23 @@
 """Declustering against hmtk, and the diagnostics against the SED's labels and the report."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from scripts.validation import FIGURES, table
-from swiss_gsims.arrays import Bools
 from swiss_gsims.catalogue.declustering import find_mainshocks
-from swiss_gsims.catalogue.diagnosis import Diagnosis, diagnose
+from swiss_gsims.catalogue.diagnostics.diagnosis import Diagnosis, diagnose_catalogue
 from swiss_gsims.catalogue.events import Catalogue
 from swiss_gsims.catalogue.options import ReadOptions
 from swiss_gsims.catalogue.reading import read_catalogue
 from swiss_gsims.files.reference_data import locate
+from tests.support.hmtk import comparable, hmtk_mainshocks
+
+from . import FIGURES, table
 
 TITLE = "Catalogues"
 
 
-def hmtk_mainshocks(events: Catalogue) -> Bools:
-    """The events that hmtk's Gardner-Knopoff declustering keeps."""
-    from openquake.hmtk.seismicity.catalogue import Catalogue as HmtkCatalogue
-    from openquake.hmtk.seismicity.declusterer.dec_gardner_knopoff import GardnerKnopoffType1
-    from openquake.hmtk.seismicity.declusterer.distance_time_windows import GruenthalWindow
-
-    month, day = np.transpose([(moment.month, moment.day) for moment in events.time.tolist()])
-    theirs = HmtkCatalogue()
-    theirs.data |= {"year": events.year, "month": month, "day": day, "magnitude": events.magnitude}
-    theirs.data |= {"longitude": events.lon, "latitude": events.lat}
-    settings = {"time_distance_window": GruenthalWindow(), "fs_time_prop": 1.0}
-    return GardnerKnopoffType1().decluster(theirs, settings)[1] == 0
-
-
-def comparable(events: Catalogue) -> Catalogue:
-    """Without what hmtk does not see: the time of day, and which of two equal magnitudes came first."""
-    magnitude = events.magnitude - 1e-12 * np.arange(len(events))
-    return replace(events, time=events.time.astype("M8[D]").astype("M8[us]"), magnitude=magnitude)
-
-
 def section() -> str:
     everything = read_catalogue(locate("swiss_catalog.csv"), options=ReadOptions(keep_types=("all",)))
-    diagnosis = diagnose(everything)
+    diagnosis = diagnose_catalogue(everything)
     return "\n\n".join([_declustering(diagnosis.earthquakes), _blasts(diagnosis), _completeness(diagnosis)])
 
 
@@ -62,8 +41,8 @@ catalogue. hmtk also leaves out leap days and has a slightly shorter year, which
 
 
 def _blasts(diagnosis: Diagnosis) -> str:
-    from swiss_gsims.report.catalogue_figures import blast_hours_figure
-    from swiss_gsims.report.style import save_figure
+    from swiss_gsims.figures.catalogue import blast_hours_figure
+    from swiss_gsims.figures.style import save_figure
 
     test = diagnosis.blasts
     save_figure(blast_hours_figure(test), FIGURES / "catalogue-blasts.png", dpi=90)

@@ -7,19 +7,19 @@ from pathlib import Path
 import numpy as np
 import shapely
 
+from swiss_gsims.api.hazard import disaggregate
 from swiss_gsims.arrays import Bools, Floats
 from swiss_gsims.geo.borders import swiss_border
 from swiss_gsims.geo.distance import distance_km
 from swiss_gsims.geo.site_lists import resolve_sites
 from swiss_gsims.geo.towns import find_town
-from swiss_gsims.hazard.breakdown_file import read_breakdown
-from swiss_gsims.hazard.disaggregate import disaggregate
-from swiss_gsims.hazard.disaggregation import Disaggregation
-from swiss_gsims.hazard.exports import read_results
-from swiss_gsims.hazard.fast import integrate
-from swiss_gsims.hazard.job_file import read_job
-from swiss_gsims.hazard.results import HazardResults
-from swiss_gsims.report.sia261 import rock_factor
+from swiss_gsims.hazard.integrator import integrate
+from swiss_gsims.hazard.reading.job_file import read_job
+from swiss_gsims.results.breakdown_file import read_breakdown
+from swiss_gsims.results.curves import HazardResults
+from swiss_gsims.results.disaggregation import Disaggregation
+from swiss_gsims.results.exports import read_results
+from swiss_gsims.site.sia261 import rock_factor
 
 from . import table
 from .national import national_results
@@ -140,7 +140,9 @@ def _causes(run: Path, results: HazardResults, basel: dict[str, list[Disaggregat
     job = read_job(run / "inputs/job.ini")
     job = replace(job, sites=resolve_sites("Zürich,Sion"), levels={IMT: job.levels[IMT]})
     central = (job.source_weights == job.source_weights.max()).astype(float)
-    whole, gsims_only = (_spread(integrate(own)[0]) for own in (job, replace(job, source_weights=central)))
+    whole, gsims_only = (
+        _spread(integrate(variant)[0]) for variant in (job, replace(job, source_weights=central))
+    )
     breakdown = read_breakdown(run)
     assert breakdown is not None
     nodes = [_node(results, name) for name in SPECTRA]

@@ -7,23 +7,24 @@ from pathlib import Path
 
 import numpy as np
 
+from swiss_gsims.api.hazard import disaggregate
 from swiss_gsims.api.jobs import write_job
 from swiss_gsims.errors import InputWarning
 from swiss_gsims.files.reference_data import locate
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.gsim.tree import swiss_tree
-from swiss_gsims.hazard.disaggregate import disaggregate
-from swiss_gsims.hazard.engine import run_engine
-from swiss_gsims.hazard.exports import read_results
-from swiss_gsims.hazard.fast import integrate
-from swiss_gsims.hazard.job_file import read_job
-from swiss_gsims.hazard.model import Job
-from swiss_gsims.hazard.results import levels_at
-from swiss_gsims.inputs.settings import JobSettings
+from swiss_gsims.gsim.logic_tree import swiss_tree
+from swiss_gsims.hazard.engine_process import run_engine
+from swiss_gsims.hazard.integrator import integrate
+from swiss_gsims.hazard.job import Job
+from swiss_gsims.hazard.reading.job_file import read_job
+from swiss_gsims.jobs.settings import JobSettings
+from swiss_gsims.results.curves import levels_at
+from swiss_gsims.results.exports import read_results
+from tests.support import peer
+from tests.support import synthetic_jobs as jobs
+from tests.support.enumeration import enumerated_curves
 
-from . import peer, table
-from . import synthetic_jobs as jobs
-from .enumeration import enumerated_curves
+from . import table
 
 TITLE = "The fast integrator"
 
@@ -106,7 +107,8 @@ def _national(job: Job) -> str:
     results = integrate(some)[0]
     expected = levels_at(enumerated_curves(some), job.level_grid, job.poes)
     errors = [
-        np.abs(results.maps[kind] / own - 1) for kind, own in zip(results.kinds[1:], expected, strict=True)
+        np.abs(results.maps[kind] / reference - 1)
+        for kind, reference in zip(results.kinds[1:], expected, strict=True)
     ]
     rows = [
         ["Root mean square", *(f"{100 * np.sqrt(np.mean(error**2)):.2f} %" for error in errors)],
@@ -142,8 +144,8 @@ def _peer(folder: Path) -> str:
     errors = found.curve("PGA") / expected - 1
     places = ("1, the centre", "2, 50 km out", "3, on the edge", "4, 25 km outside")
     rows = [
-        [place, *(f"{100 * e:+.1f} %" for e in (own.min(), own.max()))]
-        for place, own in zip(places, errors, strict=True)
+        [place, *(f"{100 * e:+.1f} %" for e in (at_place.min(), at_place.max()))]
+        for place, at_place in zip(places, errors, strict=True)
     ]
     return f"""### PEER Set 1 Case 10
 

@@ -7,16 +7,17 @@ import shapely
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
+from swiss_gsims.api.plot import effect_map, hazard_map
+from swiss_gsims.figures.product import Product
+from swiss_gsims.figures.style import save_figure
 from swiss_gsims.geo.borders import swiss_border
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.hazard.results import MEAN, quantile_kind
-from swiss_gsims.report import sia261
-from swiss_gsims.report.maps import Soil, effect_map, hazard_map, local_soil
-from swiss_gsims.report.product import Product
-from swiss_gsims.report.run import Run, open_run
-from swiss_gsims.report.style import save_figure
+from swiss_gsims.products.maps import Soil, local_soil
+from swiss_gsims.results.curves import MEAN, quantile_kind
+from swiss_gsims.results.run import Run, open_run
 from swiss_gsims.scenario.amplification import load_amplification
 from swiss_gsims.scenario.intensity import ROCK_CORRECTION
+from swiss_gsims.site import sia261
 from validation import FIGURES, table
 from validation.national import national_results
 

@@ -8,8 +8,8 @@ import numpy as np
 from swiss_gsims import JobSettings, compute_hazard, load_model, write_job
 from swiss_gsims.files.reference_data import locate
 from swiss_gsims.geo.site_lists import resolve_sites
-from swiss_gsims.hazard.results import MEAN, HazardResults
-from swiss_gsims.inputs.merging import merge_distant_cells
+from swiss_gsims.jobs.distant_cells import merge_distant_cells
+from swiss_gsims.results.curves import MEAN, HazardResults
 from swiss_gsims.seismicity.rate_model import RateModel
 from validation import table
 

@@ -4,12 +4,10 @@ import hashlib
 from pathlib import Path
 
 from swiss_gsims.api.jobs import run
+from swiss_gsims.provenance import software
 from swiss_gsims.seismicity.models import load_model
 
 ROOT = Path(__file__).resolve().parents[2]
-
-#: The code between a rate model and its results.
-_PACKAGES = ("geo", "gsim", "hazard", "inputs")
 
 
 def national_results(model: str = "published") -> Path:
@@ -18,12 +16,11 @@ def national_results(model: str = "published") -> Path:
     digest = hashlib.sha256(repr((rates.domains, rates.faulting_styles, rates.branch_weights)).encode())
     for array in (rates.lon, rates.lat, rates.rates, rates.lower_depth, rates.domain, rates.faulting):
         digest.update(array.tobytes())
-    package = ROOT / "swiss_gsims"
-    for path in [
-        package / "data/gsim_weights.toml",
-        *(p for name in _PACKAGES for p in sorted((package / name).glob("*.py"))),
-    ]:
-        digest.update(path.read_bytes())
+    # All of the package, and the engine's version: any list of what matters would fall behind.
+    digest.update(repr(software()).encode())
+    for path in sorted((ROOT / "swiss_gsims").rglob("*")):
+        if path.is_file() and "__pycache__" not in path.parts:
+            digest.update(path.read_bytes())
     folder = ROOT / "build" / "national" / Path(model).stem
     stamp = folder / "digest.txt"
     if not stamp.is_file() or stamp.read_text(encoding="utf-8") != digest.hexdigest():

@@ -6,12 +6,8 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from swiss_gsims.geo.borders import swiss_border
-from swiss_gsims.geo.towns import main_towns
-from swiss_gsims.hazard.fast import compute_hazard
-from swiss_gsims.inputs.job import write_job
-from swiss_gsims.inputs.settings import JobSettings
-from swiss_gsims.report.style import (
+from swiss_gsims.api.hazard import compute_hazard
+from swiss_gsims.figures.style import (
     BLUE,
     MUTED,
     RED,
@@ -21,9 +17,13 @@ from swiss_gsims.report.style import (
     save_figure,
     set_title,
 )
+from swiss_gsims.geo.borders import swiss_border
+from swiss_gsims.geo.towns import main_towns
+from swiss_gsims.jobs.classical import write_job
+from swiss_gsims.jobs.settings import JobSettings
+from swiss_gsims.seismicity.exports import zone_names
 from swiss_gsims.seismicity.queries import rate_above, rate_within
 from swiss_gsims.seismicity.rate_model import RateModel
-from swiss_gsims.seismicity.tables import zone_names
 from validation import FIGURES, table
 from validation.refit_variants import variant
 

@@ -4,7 +4,7 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from swiss_gsims.seismicity.building import Build
+from swiss_gsims.seismicity.fitting.building import Build
 from swiss_gsims.seismicity.models import fit_model
 
 

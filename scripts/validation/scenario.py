@@ -8,23 +8,25 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from swiss_gsims.api.scenario import compute_scenario
 from swiss_gsims.errors import InputWarning
+from swiss_gsims.figures.basemap import draw_towns, new_map
+from swiss_gsims.figures.scenario import draw_intensity
+from swiss_gsims.figures.style import save_figure, set_title
 from swiss_gsims.files.reference_data import locate
-from swiss_gsims.geo.distance import KM_PER_DEGREE, distance_km
-from swiss_gsims.geo.grid import national_grid
-from swiss_gsims.hazard.engine import run_engine
-from swiss_gsims.report.basemap import draw_towns, new_map
-from swiss_gsims.report.frame import SWITZERLAND
-from swiss_gsims.report.scenario_maps import draw_intensity
-from swiss_gsims.report.style import save_figure, set_title
+from swiss_gsims.geo.distance import distance_km
+from swiss_gsims.geo.sites import national_grid
+from swiss_gsims.hazard.engine_process import run_engine
+from swiss_gsims.products.frame import SWITZERLAND
 from swiss_gsims.scenario.amplification import REFERENCE_MAP
-from swiss_gsims.scenario.compute import Scenario, compute_scenario
 from swiss_gsims.scenario.earthquake import Earthquake
 from swiss_gsims.scenario.events import named_earthquake
 from swiss_gsims.scenario.intensity import NUMERALS, ROCK_CORRECTION, increment_from, intensity_from
-from swiss_gsims.scenario.job import write_scenario_job
+from swiss_gsims.scenario.io.engine_job import write_scenario_job
+from swiss_gsims.scenario.io.rupture_file import read_rupture
 from swiss_gsims.scenario.measures import IMTS
-from swiss_gsims.scenario.rupture_file import read_rupture
+from swiss_gsims.scenario.scenario import Scenario
+from swiss_gsims.units import KM_PER_DEGREE
 from validation import FIGURES, table
 
 TITLE = "Scenarios"

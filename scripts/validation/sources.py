@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 
 from swiss_gsims.geo.borders import swiss_border
+from swiss_gsims.seismicity.fitting.recurrence import fit_recurrence, magnitude_edges
 from swiss_gsims.seismicity.models import load_model
 from swiss_gsims.seismicity.queries import composite_b, rate_above, rate_within
 from swiss_gsims.seismicity.rate_model import RateModel
-from swiss_gsims.seismicity.recurrence import fit_recurrence, magnitude_edges
 from validation import catalogue_joins, refit_gap, table
 from validation.refit_variants import variant
 

@@ -1,1 +1,1 @@
-"""The main jobs from start to end, as the command line and Python users call them."""
+"""One public function for each command. Each reads its inputs, calls the science and writes the output."""

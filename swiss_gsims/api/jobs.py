@@ -4,17 +4,19 @@ import warnings
 from pathlib import Path
 
 from swiss_gsims.errors import InputWarning
-from swiss_gsims.files.output import staged_directory
+from swiss_gsims.files.output import staged_directory, staged_file_and_companions
 from swiss_gsims.geo.distance import nearest_distance_km
 from swiss_gsims.geo.site_lists import SitesLike, resolve_sites
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.gsim.tree import Tree
-from swiss_gsims.hazard.engine import run_engine
-from swiss_gsims.hazard.exports import copy_companions, read_results
-from swiss_gsims.hazard.results import HazardResults
-from swiss_gsims.inputs import job
-from swiss_gsims.inputs.settings import JobSettings
+from swiss_gsims.gsim.logic_tree import Tree, swiss_tree
+from swiss_gsims.hazard.engine_process import run_engine
+from swiss_gsims.jobs import classical
+from swiss_gsims.jobs.logic_trees import copy_tables, write_gsim_tree
+from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.progress import Progress, silent
+from swiss_gsims.results.curves import HazardResults
+from swiss_gsims.results.exports import copy_companions, read_results
+from swiss_gsims.results.run_folder import INPUTS, JOB, PAGE, RATE_MODEL, RESULTS
 from swiss_gsims.seismicity.models import load_model
 from swiss_gsims.seismicity.rate_model import RateModel
 from swiss_gsims.seismicity.storage import save_rate_model
@@ -35,23 +37,49 @@ def write_job(
     tree: Tree | None = None,
     merge: bool = True,
     compact: bool = True,
+    overwrite: bool = False,
     progress: Progress = silent,
 ) -> Path:
-    """Write a job for ``oq engine --run`` into the folder ``output``, and return the path of its job.ini.
+    """Write a job for ``oq engine --run``, as ``swisshaz job`` does.
 
-    ``model`` is ``refit``, ``published``, a model file, a catalogue or a rate model. ``sites`` is town names,
-    points or a file; left out, it is the national grid, or the cells of a model abroad. For up to 100 sites,
-    distant cells are merged unless ``merge`` is false. Without ``compact``, each source is a ``pointSource``.
+    Parameters
+    ----------
+    model : str, Path or RateModel
+        ``"refit"``, ``"published"``, a model file, a stored rate model, a catalogue, or a rate model.
+    output : str or Path
+        The folder to write.
+    sites : str, Path, sequence or Sites, optional
+        Town names, points (WGS84 degrees or Swiss metres) or a CSV file. By default the national grid, or
+        the cells of a model abroad.
+    settings : JobSettings, optional
+        The IMTs, probabilities and other settings. By default those of the 2015 model.
+    tree : mapping, optional
+        The GSIM logic tree from `swiss_tree`. By default the published one.
+    merge : bool
+        For up to 100 sites, merge the cells that are far from all of them.
+    compact : bool
+        Write ``multiPointSource`` elements, or else four ``pointSource`` elements for each cell.
+    overwrite : bool
+        Also replace files that swiss-gsims did not write. An input is never replaced.
+    progress : callable
+        Called with the name of a step, the work done and the work in all (0 if unknown).
 
+    Returns
+    -------
+    Path
+        The job.ini.
+
+    Examples
+    --------
     >>> write_job("refit", sites="Basel", output="job").as_posix()
     'job/job.ini'
     """
-    places, rates = _resolve(sites, model, progress)
-    with staged_directory(Path(output), "job") as folder:
+    with staged_directory(output, "job", overwrite=overwrite) as folder:
+        places, rates = _resolve(sites, model, progress)
         progress("Writing the job", 0, 0)
         merge = merge and len(places) <= FEW_SITES
-        job.write_job(rates, places, folder, settings=settings, tree=tree, merge=merge, compact=compact)
-    return Path(output) / job.JOB
+        classical.write_job(rates, places, folder, settings=settings, tree=tree, merge=merge, compact=compact)
+    return Path(output) / JOB
 
 
 def run(
@@ -62,32 +90,57 @@ def run(
     settings: JobSettings | None = None,
     tree: Tree | None = None,
     engine: bool = False,
+    overwrite: bool = False,
     progress: Progress = silent,
 ) -> HazardResults:
-    """Compute hazard, and write ``inputs/``, ``results/`` and ``index.html`` into the folder ``output``.
+    """Compute hazard from start to end, as ``swisshaz run`` does.
 
-    The arguments are those of `write_job`. The fast integrator does the work, or with ``engine`` the
-    OpenQuake engine, which suits a few sites.
+    Parameters
+    ----------
+    model : str, Path or RateModel
+        ``"refit"``, ``"published"``, a model file, a stored rate model, a catalogue, or a rate model.
+    output : str or Path
+        The folder that gets ``inputs/``, ``results/`` and ``index.html``.
+    sites : str, Path, sequence or Sites, optional
+        Town names, points (WGS84 degrees or Swiss metres) or a CSV file. By default the national grid, or
+        the cells of a model abroad.
+    settings : JobSettings, optional
+        The IMTs, probabilities and other settings. By default those of the 2015 model.
+    tree : mapping, optional
+        The GSIM logic tree from `swiss_tree`. By default the published one.
+    engine : bool
+        Use the OpenQuake engine's own calculator, which suits a few sites, and not the fast integrator.
+    overwrite : bool
+        Also replace files that swiss-gsims did not write. An input is never replaced.
+    progress : callable
+        Called with the name of a step, the work done and the work in all (0 if unknown).
 
+    Returns
+    -------
+    HazardResults
+        The curves and maps.
+
+    Examples
+    --------
     >>> results = run(sites="Sion,Zurich", output="hazard", settings=JobSettings(imts=["PGA"]))
     >>> sion, zurich = results.map("PGA", poe=0.1, kind=0.5)  # the median for 475 years, in g
     >>> bool(sion > 2 * zurich)
     True
     """
     # Writing a job alone should not wait for the integrator and the figures to load.
-    from swiss_gsims.hazard.fast import run_fast
-    from swiss_gsims.report.build import write_report
-    from swiss_gsims.report.run import Run
+    from swiss_gsims.hazard.integrator import run_fast
+    from swiss_gsims.page.render import write_page
+    from swiss_gsims.results.run import Run
 
-    places, rates = _resolve(sites, model, progress)
-    with staged_directory(Path(output), "run") as folder:
+    with staged_directory(output, "run", overwrite=overwrite) as folder:
+        places, rates = _resolve(sites, model, progress)
         progress("Writing the job", 0, 0)
-        inputs, exports = folder / "inputs", folder / "results"
+        inputs, exports = folder / INPUTS, folder / RESULTS
         inputs.mkdir()
         exports.mkdir()
         merge = engine and len(places) <= FEW_SITES
-        job_ini = job.write_job(rates, places, inputs, settings=settings, tree=tree, merge=merge)
-        save_rate_model(rates, inputs / "rate_model.npz")
+        job_ini = classical.write_job(rates, places, inputs, settings=settings, tree=tree, merge=merge)
+        save_rate_model(rates, inputs / RATE_MODEL)
         if engine:
             run_engine(job_ini, exports, progress)
             copy_companions(job_ini, exports)
@@ -95,8 +148,37 @@ def run(
         else:
             results = run_fast(job_ini, exports, progress)
         progress("Writing the page", 0, 0)
-        write_report(Run(folder, results))
+        write_page(Run(folder, results), folder / PAGE)
     return results
+
+
+def write_logic_tree(output: str | Path, tree: Tree | None = None, *, overwrite: bool = False) -> Path:
+    """Write a GSIM logic tree as NRML, as ``swisshaz logic-tree`` does.
+
+    Parameters
+    ----------
+    output : str or Path
+        The XML file. Tables that the tree's GSIMs read are copied beside it.
+    tree : mapping, optional
+        The GSIM logic tree from `swiss_tree`. By default the published one.
+    overwrite : bool
+        Also replace files that swiss-gsims did not write. An input is never replaced.
+
+    Returns
+    -------
+    Path
+        The XML file.
+
+    Examples
+    --------
+    >>> write_logic_tree("tree.xml", swiss_tree(family="stochastic")).read_text().count("<logicTreeBranchSet")
+    4
+    """
+    tree = tree or swiss_tree()
+    with staged_file_and_companions(output, "logic-tree", overwrite=overwrite) as path:
+        write_gsim_tree(tree, path)
+        copy_tables(tree, path.parent)
+    return Path(output)
 
 
 def _resolve(sites: SitesLike, model: RateModel | str | Path, progress: Progress) -> tuple[Sites, RateModel]:

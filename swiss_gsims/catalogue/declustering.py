@@ -7,8 +7,9 @@ from numpy.typing import ArrayLike
 
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.catalogue.events import Catalogue
-from swiss_gsims.geo.distance import EARTH_RADIUS_KM, unit_vectors
+from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.progress import Progress, silent
+from swiss_gsims.units import EARTH_RADIUS_KM
 
 #: From magnitudes to the radius in km and the duration in days of their windows.
 Windows = Callable[[Floats], tuple[Floats, Floats]]
@@ -36,10 +37,26 @@ def decluster(
     windows: Windows = gruenthal_windows,
     progress: Progress = silent,
 ) -> Catalogue:
-    """The mainshocks of a catalogue, by Gardner and Knopoff (1974) with Grünthal's windows.
+    """Keep the mainshocks, by Gardner and Knopoff (1974) with Grünthal's windows.
 
-    A window reaches back by ``foreshock_fraction`` of its duration.
+    Parameters
+    ----------
+    catalogue : Catalogue
+        The earthquakes.
+    foreshock_fraction : float
+        How far a window reaches back in time, as a share of its duration.
+    windows : callable
+        From an array of Mw to the windows' radii in km and durations in days.
+    progress : callable
+        Called with the name of a step, the work done and the work in all (0 if unknown).
 
+    Returns
+    -------
+    Catalogue
+        The mainshocks.
+
+    Examples
+    --------
     >>> events = Catalogue.from_arrays(time=[1946.07, 1946.41, 1960.2], lon=7.4, lat=46.3,
     ...                                magnitude=[5.8, 5.5, 5.0])
     >>> decluster(events).magnitude

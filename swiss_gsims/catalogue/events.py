@@ -2,13 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from swiss_gsims.arrays import Bools, Floats, Ints
-from swiss_gsims.files.table import Texts
+from swiss_gsims.display import ShownAsTable
+from swiss_gsims.files.tabular.table import Texts
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Times = NDArray[np.datetime64]
 
@@ -38,12 +42,30 @@ class Tally:
 
 
 @dataclass(frozen=True, eq=False)
-class Catalogue:
+class Catalogue(ShownAsTable):
     """Events, with one entry for each in every array. What is unknown is NaN or an empty string.
 
-    ``time`` is UTC; where only the year, month or day is known (``precision``), it is the start of that.
-    ``magnitude`` and ``magnitude_error`` are in Mw, depths and location errors in km.
+    Attributes
+    ----------
+    time : ndarray of datetime64
+        UTC. Where only the year, month or day is known, it is the start of that.
+    precision : ndarray of int
+        The finest known part of the time, from 0 for the year to 5 for the second.
+    lon, lat : ndarray
+        Epicentres, in degrees.
+    depth, horizontal_error, depth_error : ndarray
+        In km.
+    magnitude, magnitude_error : ndarray
+        In Mw.
+    original_magnitude, original_type : ndarray
+        The magnitude as the file gave it.
+    event_type, event_id, agency, place : ndarray of str
+        As the file gave them, with event types in English.
+    tallies : tuple
+        For each file, its ``origin`` and its numbers of ``rows``, ``kept`` and ``dropped`` by reason.
 
+    Examples
+    --------
     >>> events = Catalogue.from_arrays(time=[1356.8, 1855.56], lon=[7.6, 7.85], lat=[47.47, 46.23],
     ...                                magnitude=[6.6, 6.2])
     >>> events.select(events.magnitude > 6.5).year
@@ -71,7 +93,23 @@ class Catalogue:
     def from_arrays(
         cls, *, time: ArrayLike, lon: ArrayLike, lat: ArrayLike, magnitude: ArrayLike, **others: ArrayLike
     ) -> Self:
-        """Earthquakes from arrays or single values. ``time`` is ISO text, datetimes or decimal years."""
+        """Earthquakes from arrays, of which all but ``time`` may be single values.
+
+        Parameters
+        ----------
+        time : array_like
+            Origin times in UTC, as ISO text, datetimes or decimal years.
+        lon, lat : array_like
+            Epicentres, in degrees.
+        magnitude : array_like
+            Mw.
+        **others : array_like
+            Any other attribute, such as ``depth`` in km.
+
+        Returns
+        -------
+        Catalogue
+        """
         moments = np.asarray(time)
         moments = from_decimal_year(moments) if moments.dtype.kind in "fiu" else moments.astype("M8[us]")
         given = {"lon": lon, "lat": lat, "magnitude": magnitude, "original_magnitude": magnitude} | others
@@ -87,7 +125,17 @@ class Catalogue:
 
     @classmethod
     def concatenate(cls, parts: Sequence[Self]) -> Self:
-        """All events of ``parts``, one catalogue after the other."""
+        """Join catalogues, without looking for events that they share.
+
+        Parameters
+        ----------
+        parts : sequence of Catalogue
+            The catalogues, in the order wanted.
+
+        Returns
+        -------
+        Catalogue
+        """
         arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _ARRAYS}
         return cls(**arrays, tallies=tuple(tally for part in parts for tally in part.tallies))
 
@@ -98,8 +146,25 @@ class Catalogue:
         span = f", {self.year.min()} to {self.year.max()}" if len(self) else ""
         return f"<Catalogue of {len(self):,} events{span}>"
 
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each event, with a column for each array. ``precision`` is a word, such as "day"."""
+        import pandas as pd
+
+        frame = pd.DataFrame({name: getattr(self, name) for name in _ARRAYS})
+        return frame.assign(precision=pd.Categorical.from_codes(self.precision, TIME_PARTS, ordered=True))
+
     def select(self, events: Bools | Ints) -> Self:
-        """The events that a mask or indices pick."""
+        """Some of the events.
+
+        Parameters
+        ----------
+        events : ndarray
+            A mask over the events, or their indices.
+
+        Returns
+        -------
+        Catalogue
+        """
         return replace(self, **{name: getattr(self, name)[events] for name in _ARRAYS})
 
     def in_time_order(self) -> Self:

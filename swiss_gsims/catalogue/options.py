@@ -16,6 +16,25 @@ Treatment = Literal["Mw", "ML", "drop"]
 class ReadOptions:
     """How to read a catalogue. The defaults do for a file that is not ambiguous.
 
+    Parameters
+    ----------
+    columns : mapping of str to str
+        The file's name for a column, by our key. An empty name ignores that column.
+    depth_unit : str, optional
+        ``"km"`` or ``"m"``: the unit of depths and location errors, where the file does not state it.
+    date_order : str, optional
+        ``"dmy"`` or ``"mdy"``: how to read 01/02/2003.
+    magnitude_type : str, optional
+        ``"Mw"`` or ``"ML"``: the scale of magnitudes that have no type.
+    treat_magnitudes : mapping of str to str
+        What to do with magnitudes of a type, such as ``{"mb": "Mw", "Md": "drop"}``.
+    keep_types : tuple of str
+        Event types to keep beside earthquakes. ``"all"`` keeps every one.
+    encoding : str, optional
+        The code page of a file that is not Unicode.
+
+    Examples
+    --------
     >>> from pathlib import Path
     >>> from swiss_gsims import read_catalogue
     >>> _ = Path("events.csv").write_text("date,lon,lat,size\\n01/02/2003,7.6,47.5,4.5", "utf-8")
@@ -24,19 +43,12 @@ class ReadOptions:
     ['2003-02-01']
     """
 
-    #: The file's own name for a column, by our key; an empty name ignores that column.
     columns: Mapping[str, str] = field(default_factory=dict)
-    #: The unit of depths and location errors, where the file does not state it.
     depth_unit: DepthUnit | None = None
-    #: How to read 01/02/2003.
     date_order: DateOrder | None = None
-    #: The scale of magnitudes that have no type.
     magnitude_type: Scale | None = None
-    #: What to do with magnitudes of a type, such as ``{"mb": "Mw", "Md": "drop"}``.
     treat_magnitudes: Mapping[str, Treatment] = field(default_factory=dict)
-    #: Event types to keep beside earthquakes; ``all`` keeps every one.
     keep_types: tuple[str, ...] = ()
-    #: The code page of a file that is not Unicode.
     encoding: str | None = None
 
     def __post_init__(self) -> None:

@@ -9,17 +9,17 @@ from pathlib import Path
 import numpy as np
 
 from swiss_gsims.arrays import Bools
-from swiss_gsims.catalogue import names
-from swiss_gsims.catalogue.depth_columns import depth_unit, read_depths, read_location_errors
+from swiss_gsims.catalogue.columns import names
+from swiss_gsims.catalogue.columns.depths import depth_unit, read_depths, read_location_errors
+from swiss_gsims.catalogue.columns.magnitudes import read_magnitudes, treatments
+from swiss_gsims.catalogue.columns.times import read_times
 from swiss_gsims.catalogue.events import EARTHQUAKE, Catalogue, Tally
-from swiss_gsims.catalogue.formats import read_event_table
-from swiss_gsims.catalogue.magnitude_columns import read_magnitudes, treatments
 from swiss_gsims.catalogue.magnitudes import ml_to_mw, ml_to_mw_slope
 from swiss_gsims.catalogue.merging import already_listed, repeated
 from swiss_gsims.catalogue.options import ReadOptions, spelt
-from swiss_gsims.catalogue.times import read_times
+from swiss_gsims.catalogue.readers.formats import read_event_table
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.files.table import Table, Texts
+from swiss_gsims.files.tabular.table import Table, Texts
 from swiss_gsims.geo.coordinates import read_coordinates
 from swiss_gsims.progress import Progress, silent
 
@@ -30,11 +30,27 @@ Source = str | Path | tuple[str | Path, ReadOptions]
 def read_catalogue(
     *sources: Source, options: ReadOptions | None = None, progress: Progress = silent
 ) -> Catalogue:
-    """The earthquakes of one or more files, in Mw and in time order.
+    """Read the earthquakes of one or more files, in Mw and in time order.
 
-    A file may be delimited text, .xlsx, QuakeML or JSON. An event that several files list is taken from the
-    first of them, even if that calls it a blast. The result's ``tallies`` count the dropped rows by reason.
+    An event that several files list is taken from the first of them, even if that calls it a blast.
 
+    Parameters
+    ----------
+    *sources : str, Path or tuple
+        Files of delimited text, .xlsx, QuakeML or JSON. A pair of a file and `ReadOptions` gives that file
+        its options.
+    options : ReadOptions, optional
+        How to read the other files, where they are ambiguous.
+    progress : callable
+        Called with the name of a step, the work done and the work in all (0 if unknown).
+
+    Returns
+    -------
+    Catalogue
+        The earthquakes. Its ``tallies`` count the dropped rows by reason.
+
+    Examples
+    --------
     >>> rows = "Datum;Länge;Breite;ML;Typ", "25.1.1946;7,4;46,35;6,1;Erdbeben", "26.1.1946;7;46;2;Sprengung"
     >>> _ = Path("events.csv").write_text("\\n".join(rows), "utf-8")
     >>> events = read_catalogue("events.csv")
@@ -46,15 +62,15 @@ def read_catalogue(
     seen: list[Catalogue] = []
     kept = []
     for source in sources:
-        path, own = source if isinstance(source, tuple) else (source, options or ReadOptions())
+        path, file_options = source if isinstance(source, tuple) else (source, options or ReadOptions())
         progress("Reading catalogues", len(seen), len(sources))
-        events = _read_file(Path(path), own)
+        events = _read_file(Path(path), file_options)
         events = _without(events, {"repeated row": repeated(events)})
         if seen:
             listed = already_listed(events, Catalogue.concatenate(seen))
             events = _without(events, {"listed in an earlier file": listed})
         seen.append(events)
-        kept.append(_of_wanted_types(events, own))
+        kept.append(_of_wanted_types(events, file_options))
     catalogue = Catalogue.concatenate(kept).in_time_order()
     if not len(catalogue):
         raise _nothing_left_error(catalogue.tallies)

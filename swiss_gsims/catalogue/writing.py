@@ -7,21 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swiss_gsims.catalogue.events import TIME_PARTS, Catalogue
-from swiss_gsims.files.tables import write_csv
+from swiss_gsims.files.tabular.writing import write_csv
 
 
-def write_catalogue(catalogue: Catalogue, path: str | Path) -> None:
-    """Write a CSV file that both `read_catalogue` and hmtk read.
-
-    hmtk cannot compute with an empty month or day, so unknown parts of a time are written as its start,
-    and ``timePrecision`` names the last part that is known. Events without an ID are numbered.
-
-    >>> from swiss_gsims import read_catalogue
-    >>> _ = Path("events.csv").write_text("year,lon,lat,Mw\\n1356,7.6,47.47,6.6", "utf-8")
-    >>> write_catalogue(read_catalogue("events.csv"), "clean.csv")
-    >>> Path("clean.csv").read_text("utf-8").splitlines()[1]
-    '1,1356,1,1,0,0,0.0,7.6,47.47,,6.6,,Mw,,,,,year,6.6,Mw,'
-    """
+def write_hmtk_csv(catalogue: Catalogue, path: Path) -> None:
+    """hmtk cannot compute with an empty month or day, so unknown parts of a time are written as its start."""
     numbers = np.arange(1, len(catalogue) + 1).astype(str).astype(object)
     columns = {
         "eventID": np.where(catalogue.event_id == "", numbers, catalogue.event_id),
@@ -41,9 +31,7 @@ def write_catalogue(catalogue: Catalogue, path: str | Path) -> None:
         "originalMagnitudeType": catalogue.original_type,
         "eventType": catalogue.event_type,
     }
-    write_csv(
-        Path(path), list(columns), zip(*(column.astype(object) for column in columns.values()), strict=True)
-    )
+    write_csv(path, list(columns), zip(*(column.astype(object) for column in columns.values()), strict=True))
 
 
 def _time_parts(catalogue: Catalogue) -> dict[str, NDArray[Any]]:

@@ -19,6 +19,7 @@ import typer
 from swiss_gsims import __version__
 from swiss_gsims.cli._shared import PANELS, complain, show_warning
 from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.guard import noting_inputs
 
 
 def _print_version(wanted: bool) -> None:
@@ -58,7 +59,7 @@ def build_app() -> typer.Typer:
 
 def run_command(arguments: Sequence[str]) -> int:
     """Run ``swisshaz`` in this process and return its exit code."""
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), noting_inputs():
         warnings.simplefilter("default", InputWarning)
         warnings.showwarning = show_warning
         try:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from swiss_gsims.cli._shared import parse_numbers
-from swiss_gsims.inputs.settings import JobSettings, poe_of_return_period
+from swiss_gsims.jobs.settings import JobSettings, poe_of_return_period
 
 SigmaChoice = StrEnum("SigmaChoice", ["branches", "average"])
 GsimsChoice = StrEnum("GsimsChoice", ["swiss", "engine"])

@@ -6,10 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from swiss_gsims.files.output import staged_directory
-
 if TYPE_CHECKING:
-    from swiss_gsims.report.product import Product
+    from swiss_gsims.figures.product import Product
 
 RunFolder = Annotated[
     Path,
@@ -43,9 +41,10 @@ Amplification = Annotated[
 ]
 
 
-def write_products(products: Iterable["Product"], output: Path) -> None:
-    """Write all or nothing, keep other products in the folder, and list the files."""
-    products = list(products)
-    with staged_directory(output, "+".join(product.name for product in products)) as folder:
-        written = [path.name for product in products for path in product.save(folder)]
-    typer.echo("\n".join(f"Wrote {output / name}" for name in written))
+def write_products(products: Iterable["Product"], output: Path, overwrite: bool) -> None:
+    """Save products and list their files."""
+    from swiss_gsims import plot
+
+    typer.echo(
+        "\n".join(f"Wrote {path}" for path in plot.save_products(products, output, overwrite=overwrite))
+    )

@@ -30,6 +30,9 @@ Sites = Annotated[
     ),
 ]
 OutputDirectory = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write.")]
+Overwrite = Annotated[
+    bool, typer.Option("--overwrite", help="Also replace files in the output that swisshaz did not write.")
+]
 OutputFile = Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="The file to write.")]
 
 

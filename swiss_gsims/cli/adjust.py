@@ -1,12 +1,11 @@
 """``swisshaz adjust``."""
 
 import json
-from contextlib import ExitStack
 from typing import Annotated
 
 import typer
 
-from swiss_gsims.cli._shared import GROUND_MOTION, OutputFile, print_table, progress_bars
+from swiss_gsims.cli._shared import GROUND_MOTION, OutputFile, Overwrite, print_table, progress_bars
 from swiss_gsims.errors import InputError
 
 PANEL = GROUND_MOTION
@@ -56,6 +55,7 @@ def command(
         list[str] | None,
         typer.Option(metavar="NAME=NUMBER", help="A further site or rupture parameter that the GSIM needs."),
     ] = None,
+    overwrite: Overwrite = False,
 ) -> None:
     """Derive Vs-κ factors that take a GSIM to the Swiss reference rock, or to your own site.
 
@@ -67,11 +67,8 @@ def command(
     parameters = dict(map(_named_number, context or ()))
     with progress_bars() as progress:
         progress("Deriving the factors", 0, 0)
-        from swiss_gsims.files.output import staged_file
-        from swiss_gsims.gsim.derivation import derive_vs_kappa
-        from swiss_gsims.report.adjustment_figures import factor_figure
-        from swiss_gsims.report.style import save_figure
-        from swiss_gsims.simulation.factor_file import record_path, write_derivation
+        from swiss_gsims import derive_vs_kappa, write_derivation
+        from swiss_gsims.gsim.adjustments.factor_file import record_path
 
         derivation = derive_vs_kappa(
             gsim,
@@ -86,12 +83,8 @@ def command(
             method=method,
             context=parameters,
         )
-        paths = output, record_path(output), output.with_suffix(".png")
-        with ExitStack() as stack:
-            table, record, plot = (stack.enter_context(staged_file(path)) for path in paths)
-            write_derivation(derivation, table)
-            record_path(table).replace(record)
-            save_figure(factor_figure(derivation), plot, dpi=150)
+        write_derivation(derivation, output, figure=True, overwrite=overwrite)
+    paths = output, record_path(output), output.with_suffix(".png")
 
     rows = (
         [

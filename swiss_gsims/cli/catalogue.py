@@ -6,7 +6,6 @@ import typer
 
 from swiss_gsims.cli import _reading as reading
 from swiss_gsims.cli._shared import SOURCES, OutputFile, progress_bars
-from swiss_gsims.errors import InputError
 
 PANEL = SOURCES
 
@@ -33,22 +32,15 @@ def command(
     The output is in time order, in the columns of the engine's hmtk, with depths in km. An event that
     several files list is taken from the first. Every dropped row is counted by reason.
     """
-    from swiss_gsims.catalogue import declustering
-    from swiss_gsims.catalogue.reading import read_catalogue
-    from swiss_gsims.catalogue.writing import write_catalogue
-    from swiss_gsims.files.output import staged_file
+    import swiss_gsims
 
     options = reading.read_options(
         columns, depth_unit, date_order, magnitude_type, treat_magnitudes, encoding, keep_types
     )
-    if output.exists() and any(file.exists() and file.samefile(output) for file in files):
-        raise InputError(
-            f"{output}: is also an input, whose dropped rows would be lost. Choose another output."
-        )
-    with staged_file(output) as scratch, progress_bars() as progress:
-        events = read_catalogue(*files, options=options, progress=progress)
-        kept = declustering.decluster(events, progress=progress) if decluster else events
-        write_catalogue(kept, scratch)
+    with progress_bars() as progress:
+        events = swiss_gsims.read_catalogue(*files, options=options, progress=progress)
+        kept = swiss_gsims.decluster(events, progress=progress) if decluster else events
+        swiss_gsims.write_catalogue(kept, output)
     reading.print_tallies(events.tallies)
     if decluster:
         typer.echo(f"Declustering dropped {len(events) - len(kept):,} foreshocks and aftershocks.")

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from swiss_gsims.cli._products import Imt, Percentile, ReturnPeriod, write_products
-from swiss_gsims.cli._shared import HAZARD, OutputDirectory
+from swiss_gsims.cli._shared import HAZARD, OutputDirectory, Overwrite
 
 PANEL = HAZARD
 
@@ -26,14 +26,15 @@ def command(
     imt: Imt = None,
     return_period: ReturnPeriod = 475,
     percentile: Percentile = None,
+    overwrite: Overwrite = False,
 ) -> None:
     """The difference between two runs, B against A, as maps and spectra."""
-    from swiss_gsims.report.comparison import compare_runs
+    from swiss_gsims import plot
 
-    products = compare_runs(
+    products = plot.compare_runs(
         first, second, sites=sites, imt=imt, return_period=return_period, percentile=percentile
     )
-    write_products(products, output)
+    write_products(products, output, overwrite)
     change = products[0].table["difference_percent"].dropna()
     if len(change):
         typer.echo(

@@ -1,16 +1,15 @@
 """``swisshaz diagnose``"""
 
-from dataclasses import asdict
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from swiss_gsims.cli import _reading as reading
-from swiss_gsims.cli._shared import SOURCES, OutputDirectory, print_table, progress_bars
+from swiss_gsims.cli._shared import SOURCES, OutputDirectory, Overwrite, print_table, progress_bars
 from swiss_gsims.errors import InputError
 
 if TYPE_CHECKING:
-    from swiss_gsims.catalogue.diagnosis import Diagnosis
+    from swiss_gsims.catalogue.diagnostics.diagnosis import Diagnosis
 
 PANEL = SOURCES
 
@@ -35,34 +34,31 @@ def command(
     magnitude_type: reading.MagnitudeType = None,
     treat_magnitudes: reading.TreatMagnitudes = None,
     encoding: reading.Encoding = None,
+    overwrite: Overwrite = False,
 ) -> None:
     """Check a catalogue: completeness over time, quarry blasts and depths.
 
     Writes tables and figures. Give the catalogue as it came, not declustered and with its blasts: the
     day-to-night test is then set beside the catalogue's own event types.
     """
-    from swiss_gsims.catalogue.diagnosis import diagnose, write_diagnosis, write_provenance
-    from swiss_gsims.catalogue.reading import read_catalogue
-    from swiss_gsims.files.output import staged_directory
-    from swiss_gsims.report.catalogue_figures import write_catalogue_figures
+    from swiss_gsims import diagnose
 
     options = reading.read_options(
-        columns, depth_unit, date_order, magnitude_type, treat_magnitudes, encoding, ["all"]
+        columns, depth_unit, date_order, magnitude_type, treat_magnitudes, encoding, None
     )
-    settings: dict[str, Any] = {
-        "window": window,
-        "day_hours": _hours(day_hours),
-        "depth_min_magnitude": depth_min_magnitude,
-        "seed": seed,
-    }
-    with staged_directory(output, "diagnose") as scratch, progress_bars() as progress:
-        events = read_catalogue(*files, options=options, progress=progress)
-        progress("Testing", 0, 0)
-        diagnosis = diagnose(events, **settings)
-        write_provenance(files, settings | {"reading": asdict(options)}, scratch)
-        write_diagnosis(diagnosis, scratch)
-        write_catalogue_figures(diagnosis, scratch)
-    reading.print_tallies(events.tallies)
+    with progress_bars() as progress:
+        diagnosis = diagnose(
+            *files,
+            options=options,
+            window=window,
+            day_hours=_hours(day_hours),
+            depth_min_magnitude=depth_min_magnitude,
+            seed=seed,
+            output=output,
+            overwrite=overwrite,
+            progress=progress,
+        )
+    reading.print_tallies(diagnosis.tallies)
     _print_summary(diagnosis)
     typer.echo(f"Wrote tables and figures to {output}")
 
@@ -71,9 +67,9 @@ def _hours(text: str) -> tuple[float, float]:
     try:
         start, end = map(float, text.split("-"))
     except ValueError:
-        start = end = 0
-    if not (0 <= start < end <= 24 and end - start < 24):
-        raise InputError(f"--day-hours: {text!r} is not a part of the day. Give two hours, such as 7-17.")
+        raise InputError(
+            f"--day-hours: {text!r} is not a part of the day. Give two hours, such as 7-17."
+        ) from None
     return start, end
 
 

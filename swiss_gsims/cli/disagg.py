@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from swiss_gsims.cli._shared import HAZARD, LOADING, OutputDirectory, print_table, progress_bars
-from swiss_gsims.files.output import staged_directory
+from swiss_gsims.cli._shared import HAZARD, LOADING, OutputDirectory, Overwrite, print_table, progress_bars
 
 PANEL = HAZARD
 
@@ -31,13 +30,12 @@ def command(
     distance: Annotated[
         str, typer.Option(metavar="rrup|rjb", help="To the rupture, or to its projection on the surface.")
     ] = "rrup",
+    overwrite: Overwrite = False,
 ) -> None:
     """Find which earthquakes make the mean hazard: shares by magnitude, distance and epsilon."""
-    with progress_bars() as progress, staged_directory(output, "disagg") as folder:
+    with progress_bars() as progress:
         progress(LOADING, 0, 0)
-        from swiss_gsims.hazard.disaggregate import disaggregate
-        from swiss_gsims.hazard.disaggregation import write_disaggregations
-        from swiss_gsims.report.disagg_figures import write_disagg_figures
+        from swiss_gsims import disaggregate
 
         found = disaggregate(
             job_ini,
@@ -48,11 +46,10 @@ def command(
             distance_width=distance_width,
             epsilon_bins=epsilon_bins,
             distance=distance,
+            output=output,
+            overwrite=overwrite,
             progress=progress,
         )
-        write_disaggregations(found, folder)
-        progress("Drawing", 0, 0)
-        write_disagg_figures(folder)
     rows = (
         [
             one.site or f"{one.lon:g},{one.lat:g}",

@@ -1,12 +1,12 @@
 """``swisshaz fetch``"""
 
-from datetime import UTC, datetime
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from swiss_gsims.cli._shared import SOURCES, progress_bars
+from swiss_gsims.cli._shared import SOURCES, parse_numbers, progress_bars
 from swiss_gsims.errors import InputError
 
 PANEL = SOURCES
@@ -50,56 +50,32 @@ def command(
             raise InputError(
                 "--start, --end, --box, --min-magnitude and -o belong to a query. Add --fdsn URL."
             )
-        (_list_files if show else _fetch_files)(names or [])
+        _fetch_files(names or [], download=not show)
     elif names or show or start is None or output is None:
         raise InputError("--fdsn: give it with --start and -o, and without NAME or --list.")
-    elif not 0 < timeout <= 86_400:
-        raise InputError(f"--timeout: {timeout:g} is out of range. Give seconds, up to a day.")
     else:
-        _query(
-            fdsn, start, end or datetime.now(UTC).replace(tzinfo=None), box, min_magnitude, timeout, output
+        from swiss_gsims import fetch_events
+
+        with progress_bars() as progress:
+            count = fetch_events(
+                fdsn,
+                output=output,
+                start=start,
+                end=end,
+                box=None if box is None else parse_numbers("--box", box),
+                min_magnitude=min_magnitude,
+                timeout=timeout,
+                progress=progress,
+            )
+        typer.echo(
+            f"Wrote {count:,} events to {output}. `swisshaz catalogue` turns them into earthquakes in Mw."
         )
 
 
-def _list_files(names: list[str]) -> None:
-    from swiss_gsims.files.reference_data import find, select
-
-    for file in select(names):
-        typer.echo(f"{file.name}: {find(file.name) or 'not fetched'}")
-
-
-def _fetch_files(names: list[str]) -> None:
-    from swiss_gsims.files.reference_data import fetch, select
+def _fetch_files(names: list[str], *, download: bool) -> None:
+    from swiss_gsims import fetch
 
     with progress_bars() as progress:
-        paths = fetch(select(names), progress)
-    typer.echo("\n".join(map(str, paths)))
-
-
-def _query(
-    service: str,
-    start: datetime,
-    end: datetime,
-    box: str | None,
-    magnitude: float | None,
-    timeout: float,
-    output: Path,
-) -> None:
-    from swiss_gsims.catalogue.fdsn import EventQuery, query_events
-    from swiss_gsims.catalogue.quakeml import HEADER
-    from swiss_gsims.files.output import staged_file
-    from swiss_gsims.files.tables import write_csv
-
-    try:
-        sides = None if box is None else tuple(map(float, box.split(",")))
-    except ValueError:
-        sides = ()  # which the query refuses
-    query = EventQuery(start, end, sides, magnitude)
-    with staged_file(output) as scratch, progress_bars() as progress:
-        rows = query_events(service, query, timeout=timeout, progress=progress)
-        if not rows:
-            raise InputError(f"{service}: has no event for this query. Widen the period, box or magnitudes.")
-        write_csv(scratch, HEADER, rows)
-    typer.echo(
-        f"Wrote {len(rows):,} events to {output}. `swisshaz catalogue` turns them into earthquakes in Mw."
-    )
+        paths = fetch(*names, download=download, progress=progress)
+    for name, path in paths.items():
+        typer.echo(path if download else f"{name}: {path or 'not fetched'}")

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from swiss_gsims.cli._shared import HAZARD, LOADING, OutputDirectory, print_table, progress_bars
-from swiss_gsims.files.output import staged_directory
+from swiss_gsims.cli._shared import HAZARD, LOADING, OutputDirectory, Overwrite, print_table, progress_bars
 
 PANEL = HAZARD
 
@@ -17,17 +16,18 @@ def command(
     exact: Annotated[
         bool, typer.Option("--exact", help="Sum every rupture, without tables. For checking a few sites.")
     ] = False,
+    overwrite: Overwrite = False,
 ) -> None:
     """Compute a job of point sources with the fast integrator, and write the engine's export files.
 
     It takes the engine's GSIMs. What it cannot compute, such as faults or a site model, it refuses by name.
     """
-    with progress_bars() as progress, staged_directory(output, "hazard") as folder:
+    with progress_bars() as progress:
         progress(LOADING, 0, 0)
-        from swiss_gsims.hazard.fast import run_fast
-        from swiss_gsims.report.summary import summarise
+        from swiss_gsims import compute_hazard
+        from swiss_gsims.cli._summaries import summarise
 
-        results = run_fast(job_ini, folder, progress, exact=exact)
+        results = compute_hazard(job_ini, progress, exact=exact, output=output, overwrite=overwrite)
     if results.poes:
         print_table(*summarise(results))
     typer.echo(f"Wrote the results into {output}. `swisshaz report` makes a page of them.")

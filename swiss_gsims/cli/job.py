@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from swiss_gsims.cli import _job_options as options
-from swiss_gsims.cli._shared import HAZARD, LOADING, Model, OutputDirectory, Sites, progress_bars
+from swiss_gsims.cli._shared import HAZARD, LOADING, Model, OutputDirectory, Overwrite, Sites, progress_bars
 
 PANEL = HAZARD
 
@@ -32,6 +32,7 @@ def command(
     maximum_distance: options.MaximumDistance = options.DEFAULTS.maximum_distance,
     samples: options.Samples = options.DEFAULTS.samples,
     seed: options.Seed = options.DEFAULTS.seed,
+    overwrite: Overwrite = False,
 ) -> None:
     """Write DIR/job.ini and all it needs, for `oq engine --run` or `swisshaz hazard`."""
     settings = options.job_settings(
@@ -44,8 +45,7 @@ def command(
     )
     with progress_bars() as progress:
         progress(LOADING, 0, 0)
-        from swiss_gsims.api.jobs import write_job
-        from swiss_gsims.gsim.tree import swiss_tree
+        from swiss_gsims import swiss_tree, write_job
 
         tree = swiss_tree(sigma=sigma, gsims=gsims, family=family, weights=weights)
         job_ini = write_job(
@@ -56,6 +56,7 @@ def command(
             tree=tree,
             merge=merge,
             compact=compact,
+            overwrite=overwrite,
             progress=progress,
         )
     typer.echo(f"Wrote the job. Run it with: oq engine --run {shlex.quote(str(job_ini))} --exports csv")

@@ -15,7 +15,7 @@ from swiss_gsims.cli._products import (
     RunFolder,
     write_products,
 )
-from swiss_gsims.cli._shared import HAZARD, OutputDirectory, print_table
+from swiss_gsims.cli._shared import HAZARD, OutputDirectory, Overwrite, print_table
 
 PANEL = HAZARD
 app = typer.Typer(
@@ -45,19 +45,28 @@ def hazard(
     imt: Imt = None,
     return_period: ReturnPeriod = 475,
     percentile: Percentile = None,
+    overwrite: Overwrite = False,
 ) -> None:
     """A hazard map for one measure and return period: the mean, or a percentile."""
-    from swiss_gsims.report.maps import hazard_map
+    from swiss_gsims import plot
 
-    write_products([hazard_map(run, imt=imt, return_period=return_period, percentile=percentile)], output)
+    write_products(
+        [plot.hazard_map(run, imt=imt, return_period=return_period, percentile=percentile)], output, overwrite
+    )
 
 
 @app.command()
-def curve(run: RunFolder, output: OutputDirectory, sites: Places = None, imt: Imt = None) -> None:
+def curve(
+    run: RunFolder,
+    output: OutputDirectory,
+    sites: Places = None,
+    imt: Imt = None,
+    overwrite: Overwrite = False,
+) -> None:
     """Hazard curves with their percentile bands."""
-    from swiss_gsims.report.curves import hazard_curves
+    from swiss_gsims import plot
 
-    write_products([hazard_curves(run, sites=sites, imt=imt)], output)
+    write_products([plot.hazard_curves(run, sites=sites, imt=imt)], output, overwrite)
 
 
 @app.command()
@@ -75,13 +84,15 @@ def spectrum(
     ground: Annotated[
         str | None, typer.Option(metavar="CLASS", help="The SIA 261 ground class, A to E. Default: A.")
     ] = None,
+    overwrite: Overwrite = False,
 ) -> None:
     """Uniform hazard spectra with their percentile bands, alone or beside SIA 261."""
-    from swiss_gsims.report.spectra import hazard_spectra, spectrum_summaries
+    from swiss_gsims import plot
+    from swiss_gsims.cli._summaries import spectrum_summaries
 
-    product = hazard_spectra(run, sites=sites, return_period=return_period, zone=zone, ground=ground)
-    write_products([product], output)
-    for summary in spectrum_summaries(product):
+    product = plot.hazard_spectra(run, sites=sites, return_period=return_period, zone=zone, ground=ground)
+    write_products([product], output, overwrite)
+    for summary in spectrum_summaries(product.table):
         print_table(*summary)
     typer.echo(f"{product.note} These are not the official values.")
 
@@ -96,12 +107,15 @@ def effect(
     years: Years = 50,
     soil: Annotated[Soil, typer.Option(help="Local soil needs the amplification map.")] = Soil.reference,
     amplification: Amplification = None,
+    overwrite: Overwrite = False,
 ) -> None:
     """A map of the probability of an intensity or more."""
-    from swiss_gsims.report.maps import effect_map
+    from swiss_gsims import plot
 
-    product = effect_map(run, intensity=intensity, years=years, soil=soil.value, amplification=amplification)
-    write_products([product], output)
+    product = plot.effect_map(
+        run, intensity=intensity, years=years, soil=soil.value, amplification=amplification
+    )
+    write_products([product], output, overwrite)
 
 
 @app.command()
@@ -111,11 +125,14 @@ def magnitude(
     magnitude: Annotated[float, typer.Option(metavar="MW", help="The report uses 5, 6 and 7.")] = 6,
     radius: Annotated[float, typer.Option(metavar="KM", help="Around each site.")] = 50,
     years: Years = 50,
+    overwrite: Overwrite = False,
 ) -> None:
     """A map of the probability of an earthquake of a magnitude or more nearby."""
-    from swiss_gsims.report.maps import magnitude_map
+    from swiss_gsims import plot
 
-    write_products([magnitude_map(run, magnitude=magnitude, radius=radius, years=years)], output)
+    write_products(
+        [plot.magnitude_map(run, magnitude=magnitude, radius=radius, years=years)], output, overwrite
+    )
 
 
 @app.command()
@@ -131,11 +148,14 @@ def sensitivity(
     ],
     imt: Imt = None,
     return_period: ReturnPeriod = 475,
+    overwrite: Overwrite = False,
 ) -> None:
     """Maps of what the hazard depends on."""
-    from swiss_gsims.report.sensitivity import sensitivity_map
+    from swiss_gsims import plot
 
-    write_products([sensitivity_map(run, by=by.value, imt=imt, return_period=return_period)], output)
+    write_products(
+        [plot.sensitivity_map(run, by=by.value, imt=imt, return_period=return_period)], output, overwrite
+    )
 
 
 @app.command()
@@ -147,19 +167,23 @@ def branches(
     return_period: Annotated[
         float, typer.Option(metavar="YEARS", help="One of the job's return periods.")
     ] = 475,
+    overwrite: Overwrite = False,
 ) -> None:
     """Each branch of the GMPE logic tree against the mean, at some sites."""
-    from swiss_gsims.report.branches import branch_ratios
+    from swiss_gsims import plot
 
-    write_products([branch_ratios(run, sites=sites, imt=imt, return_period=return_period)], output)
+    write_products(
+        [plot.branch_ratios(run, sites=sites, imt=imt, return_period=return_period)], output, overwrite
+    )
 
 
 @app.command()
 def disagg(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder of `swisshaz disagg`.")],
     output: OutputDirectory,
+    overwrite: Overwrite = False,
 ) -> None:
     """The shares of magnitude, distance and epsilon, for each disaggregated site."""
-    from swiss_gsims.report.disagg_figures import disaggregation_plots
+    from swiss_gsims import plot
 
-    write_products(disaggregation_plots(folder), output)
+    write_products(plot.disaggregation_plots(folder), output, overwrite)

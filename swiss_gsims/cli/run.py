@@ -5,7 +5,17 @@ from typing import Annotated
 import typer
 
 from swiss_gsims.cli import _job_options as options
-from swiss_gsims.cli._shared import HAZARD, LOADING, Model, OutputDirectory, Sites, print_table, progress_bars
+from swiss_gsims.cli._shared import (
+    HAZARD,
+    LOADING,
+    Model,
+    OutputDirectory,
+    Overwrite,
+    Sites,
+    print_table,
+    progress_bars,
+)
+from swiss_gsims.results.run_folder import PAGE
 
 PANEL = HAZARD
 
@@ -28,6 +38,7 @@ def command(
     maximum_distance: options.MaximumDistance = options.DEFAULTS.maximum_distance,
     samples: options.Samples = options.DEFAULTS.samples,
     seed: options.Seed = options.DEFAULTS.seed,
+    overwrite: Overwrite = False,
 ) -> None:
     """Compute hazard from start to end: DIR/inputs/, DIR/results/ and the page DIR/index.html."""
     settings = options.job_settings(
@@ -40,15 +51,19 @@ def command(
     )
     with progress_bars() as progress:
         progress(LOADING, 0, 0)
-        from swiss_gsims.api.jobs import run
-        from swiss_gsims.gsim.tree import swiss_tree
-        from swiss_gsims.report.summary import summarise
+        from swiss_gsims import run, swiss_tree
+        from swiss_gsims.cli._summaries import summarise
 
         tree = swiss_tree(sigma=sigma, gsims=gsims, family=family, weights=weights)
         results = run(
-            model, output=output, sites=sites, settings=settings, tree=tree, engine=engine, progress=progress
+            model,
+            output=output,
+            sites=sites,
+            settings=settings,
+            tree=tree,
+            engine=engine,
+            overwrite=overwrite,
+            progress=progress,
         )
     print_table(*summarise(results))
-    typer.echo(
-        f"These are not the official values. Open {output / 'index.html'} for maps, curves and spectra."
-    )
+    typer.echo(f"These are not the official values. Open {output / PAGE} for maps, curves and spectra.")

@@ -5,11 +5,18 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from swiss_gsims.cli._shared import GROUND_MOTION, OutputDirectory, Sites, print_table, progress_bars
+from swiss_gsims.cli._shared import (
+    GROUND_MOTION,
+    OutputDirectory,
+    Overwrite,
+    Sites,
+    print_table,
+    progress_bars,
+)
 from swiss_gsims.errors import InputError
 
 if TYPE_CHECKING:
-    from swiss_gsims.scenario.compute import Scenario
+    from swiss_gsims.scenario.scenario import Scenario
 
 PANEL = GROUND_MOTION
 _SOURCE, _FAULT, _MODEL, _DATA = "Earthquake", "Rectangular fault", "Model", "Records"
@@ -110,15 +117,15 @@ def command(
         typer.Option(metavar="DEGREES", help="Of the national grid. Default: 0.05; the paper has 0.0135."),
     ] = None,
     job: Annotated[bool, typer.Option("--job", help="Also write `inputs/job.ini` for the engine.")] = False,
+    overwrite: Overwrite = False,
 ) -> None:
     """Map the shaking and intensity of one earthquake, after Cauzzi et al. (2015).
 
     Writes `grid.csv`, a ShakeMap `grid.xml` with `uncertainty.xml`, `towns.csv` and maps.
     """
-    from swiss_gsims.files.output import staged_directory
-    from swiss_gsims.geo.grid import national_grid
     from swiss_gsims.geo.site_lists import resolve_sites
-    from swiss_gsims.scenario.request import earthquake_from
+    from swiss_gsims.geo.sites import national_grid
+    from swiss_gsims.scenario.events import earthquake_from
 
     if sites is not None and spacing is not None:
         raise InputError("--spacing is for the national grid, which --sites replaces. Leave out one.")
@@ -130,10 +137,9 @@ def command(
         plane={"strike": strike, "dip": dip, "rake": rake, "length": length, "width": width, "top": top},
     )
     places = resolve_sites(sites) if spacing is None else national_grid(spacing)
-    with progress_bars() as progress, staged_directory(output, "scenario") as folder:
+    with progress_bars() as progress:
         progress("Computing the shaking", 0, 0)
-        from swiss_gsims.report.scenario_files import write_scenario
-        from swiss_gsims.scenario.compute import compute_scenario
+        from swiss_gsims import compute_scenario, write_scenario
 
         scenario = compute_scenario(
             earthquake,
@@ -144,25 +150,13 @@ def command(
             observations=observations,
         )
         progress("Writing tables and maps", 0, 0)
-        write_scenario(scenario, folder, job=job)
-        _protect([sites, amplification, stations, observations, rupture], folder, output)
+        write_scenario(scenario, output, job=job, overwrite=overwrite)
     _summarise(scenario)
     typer.echo(f"Written to {output}")
 
 
-def _protect(inputs: list[str | Path | None], folder: Path, output: Path) -> None:
-    """Refuse to put an output in the place of one of the user's inputs."""
-    targets = {(output / path.relative_to(folder)).resolve() for path in folder.rglob("*")}
-    for given in inputs:
-        if given and Path(given).resolve() in targets:
-            raise InputError(
-                f"{given}: would be overwritten by the output. Rename it, or choose another folder."
-            )
-
-
 def _summarise(scenario: "Scenario") -> None:
-    from swiss_gsims.scenario.provenance import describe
-    from swiss_gsims.scenario.summary import summary_tables
+    from swiss_gsims.scenario.io.description import describe, summary_tables
 
     typer.echo(f"{scenario.model.earthquake.title}\n{describe(scenario.model)}\n")
     for table in summary_tables(scenario):

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from swiss_gsims.cli._products import write_products
-from swiss_gsims.cli._shared import GROUND_MOTION, OutputDirectory, parse_numbers
+from swiss_gsims.cli._shared import GROUND_MOTION, OutputDirectory, Overwrite, parse_numbers
 
 PANEL = GROUND_MOTION
 
@@ -39,13 +39,14 @@ def command(
         str, typer.Option(metavar="LIST", help="Joyner-Boore km of the panels.")
     ] = "5,20,80",
     depth: Annotated[float, typer.Option(metavar="KM", help="Depth of the hypocentre.")] = 10,
+    overwrite: Overwrite = False,
 ) -> None:
     """Plot GSIMs side by side against distance, magnitude and period, and plot their sigma."""
     sizes, ranges = parse_numbers("--magnitudes", magnitudes), parse_numbers("--distances", distances)
-    from swiss_gsims.report.trellis import trellis_plots
+    from swiss_gsims import plot
 
     measures = imts.replace(",", " ").split()
-    products = trellis_plots(
+    products = plot.trellis_plots(
         gsims or (), region=region.value, imts=measures, magnitudes=sizes, distances=ranges, depth=depth
     )
-    write_products(products, output)
+    write_products(products, output, overwrite)

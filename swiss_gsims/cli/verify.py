@@ -31,16 +31,12 @@ def command(
 
     Works for any GSIM that the engine knows. Exits with 1 if a value is outside the tolerance.
     """
-    from swiss_gsims.gsim.verification import verify
+    from swiss_gsims import verify
 
-    checks = [
-        (table, check)
-        for table in tables
-        for check in verify(gsim, table, tolerance=tolerance, sigma_tolerance=sigma_tolerance)
-    ]
+    checks = verify(gsim, *tables, tolerance=tolerance, sigma_tolerance=sigma_tolerance)
     rows = [
         (
-            table.name,
+            Path(check.table).name,
             check.result_type,
             f"{check.count:,}",
             f"{check.tolerance:g}",
@@ -50,8 +46,8 @@ def command(
             f"{check.computed:.5g}",
             "passed" if check.passed else f"{check.failures:,} failed",
         )
-        for table, check in checks
+        for check in checks
     ]
     print_table(gsim, _HEADER, rows)
-    if not all(check.passed for _, check in checks):
+    if not all(check.passed for check in checks):
         raise typer.Exit(1)

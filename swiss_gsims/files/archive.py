@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from swiss_gsims.errors import InputError
+from swiss_gsims.files.guard import note_input
 
 #: What reading a damaged archive, or making objects of a damaged header, can raise.
 _DAMAGE = (
@@ -44,6 +45,7 @@ class ArchiveFormat:
     @contextmanager
     def reading(self, path: Path) -> Iterator[tuple[dict[str, Any], Callable[[str], Any]]]:
         """Yield the header and a reader of arrays by name. What fails in the block counts as damage."""
+        note_input(path)
         try:
             with zipfile.ZipFile(path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > self.max_bytes:

@@ -1,48 +1,79 @@
-"""All-or-nothing output: a failed or interrupted command leaves earlier output as it was."""
+"""All-or-nothing output: a failed or interrupted command leaves earlier output as it was.
 
-import json
+Every command and public function writes through one of the managers here. They apply the rules of
+`guard`, for which every file that is read inside the block counts as an input, and so do ``inputs``.
+"""
+
 import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from swiss_gsims.errors import InputError
+from swiss_gsims.files.guard import noting_inputs, plan_output, refuse_input
 
-_MANIFEST = ".swisshaz.json"
-_MANIFEST_VERSION = 1
+Inputs = Iterable[str | Path | None]
 
 
 @contextmanager
-def staged_file(target: Path) -> Iterator[Path]:
-    """Yield a scratch path that becomes ``target`` if the block ends without an error."""
+def staged_file(target: str | Path, *, inputs: Inputs = ()) -> Iterator[Path]:
+    """Yield a scratch path that becomes the file that the user named, if the block ends without an error."""
+    with staged_file_and_companions(target, "file", inputs=inputs) as path:
+        yield path
+
+
+@contextmanager
+def staged_file_and_companions(
+    target: str | Path, owner: str, *, overwrite: bool = False, inputs: Inputs = ()
+) -> Iterator[Path]:
+    """As `staged_file`, for an output that has other files beside it. The user did not name those."""
+    target, inputs = Path(target), _paths(inputs)
     if target.is_dir():
         raise InputError(f"{target}: is a folder, but the output is one file. Give a file name.")
     if target.exists() and not target.is_file():
         raise InputError(f"{target}: is not a regular file. Give a file name.")
-    target = target.resolve()
-    with _scratch_in(target.parent) as scratch:
-        yield scratch / target.name
-        (scratch / target.name).replace(target)
+    refuse_input(target, inputs)
+    if target.is_symlink():
+        target = target.resolve()
+    with _staged(target.parent, f"{owner} {target.name}", overwrite, inputs, target.name) as folder:
+        yield folder / target.name
 
 
 @contextmanager
-def staged_directory(target: Path, owner: str) -> Iterator[Path]:
+def staged_directory(
+    target: str | Path, owner: str, *, overwrite: bool = False, inputs: Inputs = ()
+) -> Iterator[Path]:
     """Yield an empty scratch folder whose files move into ``target`` if the block ends without an error.
 
     Files that the same ``owner`` (a command's name) wrote there before, and has not written again, are
     removed, so that two runs never mix. Every other file in ``target`` stays.
     """
-    with _scratch_in(target) as scratch:
+    with _staged(Path(target), owner, overwrite, _paths(inputs)) as folder:
+        yield folder
+
+
+def optional_directory(
+    target: str | Path | None, owner: str, *, overwrite: bool = False
+) -> AbstractContextManager[Path | None]:
+    """`staged_directory` for a function that writes only if it is given an output; otherwise None."""
+    return nullcontext() if target is None else staged_directory(target, owner, overwrite=overwrite)
+
+
+@contextmanager
+def _staged(target: Path, owner: str, overwrite: bool, inputs: list[Path], named: str = "") -> Iterator[Path]:
+    with noting_inputs() as read, _scratch_in(target) as scratch:
         new = scratch / "new"
         new.mkdir()
         yield new
-        written = sorted(path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file())
-        owners = _read_manifest(target)
-        stale = sorted(set(owners.get(owner, [])) - set(written))
-        manifest = {"version": _MANIFEST_VERSION, "files": owners | {owner: written}}
-        (new / _MANIFEST).write_text(json.dumps(manifest, indent=1), encoding="utf-8")
-        _swap(new, target, scratch / "old", [*written, _MANIFEST], stale)
+        written, stale = plan_output(
+            new, target, owner, overwrite=overwrite, inputs=[*inputs, *read], named=named
+        )
+        _swap(new, target, scratch / "old", written, stale)
+
+
+def _paths(inputs: Inputs) -> list[Path]:
+    return [Path(path) for path in inputs if path]
 
 
 @contextmanager
@@ -63,26 +94,8 @@ def _scratch_in(folder: Path) -> Iterator[Path]:
                 path.rmdir()
 
 
-def _read_manifest(folder: Path) -> dict[str, list[str]]:
-    """Files by owner. A damaged manifest only means that nothing is cleaned up."""
-    root = folder.resolve()
-    try:
-        owners = json.loads((folder / _MANIFEST).read_text(encoding="utf-8"))["files"]
-        return {owner: [name for name in names if _is_inside(root, name)] for owner, names in owners.items()}
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
-        return {}
-
-
-def _is_inside(root: Path, name: str) -> bool:
-    path = root / name
-    return not Path(name).is_absolute() and path.is_file() and path.resolve().is_relative_to(root)
-
-
 def _swap(new: Path, target: Path, old: Path, written: list[str], stale: list[str]) -> None:
     """Move the new files in and the superseded ones out; undo every move if one fails."""
-    for name in written:
-        if (target / name).is_dir():
-            raise InputError(f"{target / name}: a folder is in the way of this output file. Move it away.")
     moves = [(target / name, old / name) for name in (*written, *stale) if (target / name).exists()]
     moves += [(new / name, target / name) for name in written]
     begun: list[tuple[Path, Path]] = []

@@ -74,13 +74,13 @@ def fetch(files: Sequence[ReferenceFile], progress: Progress = silent) -> list[P
 
 
 def _goes_by(file: ReferenceFile, name: str) -> bool:
-    own, wanted = file.name.lower(), name.lower().rstrip("/")
-    return wanted in (own, own.rpartition(".")[0]) or own.startswith(wanted + "/")
+    full, wanted = file.name.lower(), name.lower().rstrip("/")
+    return wanted in (full, full.rpartition(".")[0]) or full.startswith(wanted + "/")
 
 
 def _folders() -> list[Path]:
-    own = os.environ.get("SWISSHAZ_DATA")
-    return [Path(own).expanduser(), cache_folder()] if own else [cache_folder()]
+    chosen = os.environ.get("SWISSHAZ_DATA")
+    return [Path(chosen).expanduser(), cache_folder()] if chosen else [cache_folder()]
 
 
 def _in_users_folder(file: ReferenceFile) -> Path | None:

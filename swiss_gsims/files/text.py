@@ -7,6 +7,7 @@ import warnings
 from pathlib import Path
 
 from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.guard import note_input
 
 MAX_BYTES = 1_000_000_000
 
@@ -31,6 +32,7 @@ _CONTROLS = re.compile(r"[\x00-\x1f\x7f\xa0\u202f\u200b\ufeff]")
 
 def read_bytes(path: Path) -> bytes:
     """The content of a file that is neither empty nor absurdly large."""
+    note_input(path)
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"{path}: is a folder or a device, not a file. Name a file.")

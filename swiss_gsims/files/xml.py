@@ -5,10 +5,12 @@ from pathlib import Path
 from lxml import etree
 
 from swiss_gsims.errors import InputError
+from swiss_gsims.files.guard import note_input
 
 
 def read_xml(path: Path) -> etree._Element:
     """The root element of an XML file, without comments."""
+    note_input(path)
     try:
         content = path.read_bytes()
     except OSError as error:

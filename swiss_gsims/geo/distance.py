@@ -4,9 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from swiss_gsims.arrays import Floats
-
-EARTH_RADIUS_KM = 6371.0
-KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
+from swiss_gsims.units import EARTH_RADIUS_KM
 
 
 def distance_km(lon1: ArrayLike, lat1: ArrayLike, lon2: ArrayLike, lat2: ArrayLike) -> Floats:

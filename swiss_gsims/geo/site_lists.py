@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.files.tables import Layout, read_table
+from swiss_gsims.files.tabular.reading import Layout, read_table
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
-from swiss_gsims.geo.grid import national_grid
-from swiss_gsims.geo.sites import MAX_SITES, Sites
+from swiss_gsims.geo.sites import MAX_SITES, Sites, national_grid
 from swiss_gsims.geo.towns import as_sites, find_town
 
 #: Town names, a point or a file as on the command line; a list of names or of pairs; None for the country.

@@ -2,7 +2,7 @@
 
 from openquake.hazardlib.gsim.base import GMPE
 
-from swiss_gsims.gsim.engine_tables import NAME_STEMS
+from swiss_gsims.gsim.engine_coefficients import NAME_STEMS
 
 FAMILIES = STOCHASTIC, EMPIRICAL = "stochastic", "empirical"
 

@@ -12,14 +12,15 @@ from numpy.typing import ArrayLike
 from openquake.hazardlib import valid
 from openquake.hazardlib.contexts import KNOWN_DISTANCES, RuptureContext
 from openquake.hazardlib.gsim.base import GMPE, registry
-from openquake.hazardlib.imt import IMT, from_string
+from openquake.hazardlib.imt import IMT
 from openquake.hazardlib.site import site_param_dt
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
-from swiss_gsims.gsim.declarations import REFERENCE_VS30
-from swiss_gsims.gsim.engine_tables import NAME_STEMS
+from swiss_gsims.gsim.engine_coefficients import NAME_STEMS
 from swiss_gsims.gsim.families import STOCHASTIC, classify
+from swiss_gsims.imt import ImtLike, parse_imt, parse_imts
+from swiss_gsims.units import REFERENCE_VS30
 
 #: The reference rock. With -999 the engine's GMPEs derive basin depths from Vs30.
 SITE_DEFAULTS = {"vs30": REFERENCE_VS30, "vs30measured": True, "z1pt0": -999.0, "z2pt5": -999.0}
@@ -29,7 +30,15 @@ _CALL = re.compile(r"(\w+)\s*\((.*)\)", re.DOTALL)
 
 
 class Prediction(NamedTuple):
-    """Natural logarithms of g (PGV: cm/s) and their deviations. The first axis runs over the measures."""
+    """What a GSIM predicts. The first axis of each array runs over the IMTs.
+
+    Attributes
+    ----------
+    ln_mean : ndarray
+        The natural logarithm of the median in g, or in cm/s for PGV.
+    sigma, tau, phi : ndarray
+        The total, between-event and within-event standard deviation of that logarithm.
+    """
 
     ln_mean: Floats
     sigma: Floats
@@ -37,31 +46,36 @@ class Prediction(NamedTuple):
     phi: Floats
 
 
-def predict(gsim: GMPE | str, imts: str | Iterable[str | IMT], **context: ArrayLike) -> Prediction:
-    """Evaluate a GSIM for scenarios given under the engine's names: ``mag``, ``rrup``, ``rake`` and others.
+def predict(gsim: GMPE | str, imts: "ImtLike | Iterable[ImtLike]", **context: ArrayLike) -> Prediction:
+    """Evaluate a GSIM for arrays of scenarios.
 
-    The values broadcast to one shape, and each result has the shape (measures, *that shape). Parameters that
-    the GSIM does not need are ignored. The site is the Swiss reference rock unless given.
+    Parameters
+    ----------
+    gsim : str or GMPE
+        Any GSIM that the engine knows, such as ``"SwissEF13(region=foreland, stress=60)"``.
+    imts : str, float or iterable of them
+        IMTs, such as ``"PGA"`` or ``"SA(1.0)"``, or periods in s.
+    **context : array_like
+        The scenarios under the engine's names, such as ``mag`` in Mw, ``rrup`` in km and ``rake`` in
+        degrees. They broadcast to one shape. Those that the GSIM does not need are ignored, and the site is
+        the Swiss reference rock unless given.
 
+    Returns
+    -------
+    Prediction
+        ``ln_mean``, ``sigma``, ``tau`` and ``phi``, each of shape (IMTs, *that shape).
+
+    Examples
+    --------
     >>> motion = predict("SwissEF13(region=foreland)", ["PGA", "SA(1.0)"], mag=6, rrup=[10, 30, 90])
     >>> motion.ln_mean.shape
     (2, 3)
     """
     gsim = parse_gsim(gsim) if isinstance(gsim, str) else gsim
-    measures = [parse_measure(imt) for imt in ([imts] if isinstance(imts, str) else imts)]
+    measures = parse_imts(imts)
     ctx, shape = _context(gsim, context)
     results = _compute(gsim, ctx, measures)
     return Prediction(*results.reshape(4, len(measures), *shape))
-
-
-def parse_measure(imt: str | IMT) -> IMT:
-    """An intensity measure from its name, such as PGA, PGV or SA(0.2)."""
-    if isinstance(imt, IMT):
-        return imt
-    try:
-        return from_string(imt.strip())
-    except (KeyError, NameError, ValueError, TypeError, SyntaxError, IndexError):
-        raise InputError(f"{imt!r} is not an intensity measure. Write PGA, PGV or, say, SA(0.2).") from None
 
 
 def parse_gsim(text: str, folder: str | Path = "") -> GMPE:
@@ -108,11 +122,11 @@ def build_gsim(name: str, parameters: Mapping[str, Any], folder: str | Path = ""
         raise InputError(f"{name} cannot be built with the parameters given: {error}") from error
 
 
-def gives(gsim: GMPE, imt: str | IMT) -> bool:
+def gives(gsim: GMPE, imt: ImtLike) -> bool:
     """Whether the GSIM is defined for a measure, period included."""
     scenario = {"mag": 6.0, "dip": 60.0, "rake": 0.0, **SITE_DEFAULTS}
     ctx, _ = _context(gsim, {name: scenario.get(name, 10.0) for name in _required(gsim)})
-    measure = parse_measure(imt)
+    measure = parse_imt(imt)
     try:
         _compute(gsim, ctx, [measure])
     except InputError as error:

@@ -1,7 +1,9 @@
 """How the integrator's loops are compiled."""
 
+import re
 import zlib
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +11,8 @@ from llvmlite import ir
 from numba import njit, types
 from numba.extending import intrinsic
 
-#: The modules whose functions, constants or tuples compiled code takes from another module.
-_SHARED = ("compiled", "model", "nodes", "pools", "ruptures", "tables")
-_EDITION = zlib.crc32(b"".join(Path(__file__).with_name(f"{name}.py").read_bytes() for name in _SHARED))
+_PACKAGE = Path(__file__).parents[1]
+_IMPORT = re.compile(r"^from swiss_gsims\.((?:hazard|units)[\w.]*) import", re.MULTILINE)
 
 #: Numbers that `add_lanes` handles at once.
 LANES = 8
@@ -20,9 +21,17 @@ LANES = 8
 def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
     """Compile at first use and keep the result on disk. Threads run such code side by side."""
     # numba notices a change only in the function's own file. Its cache goes by this name.
-    function.__qualname__ += f"_{_EDITION:08x}"
+    function.__qualname__ += f"_{_edition(Path(function.__code__.co_filename)):08x}"
     fastmath = {"contract", "nsz", "arcp", "nnan"}
     return njit(cache=True, nogil=True, error_model="numpy", fastmath=fastmath)(function)
+
+
+@cache
+def _edition(module: Path) -> int:
+    """A checksum of a module and of the integrator's modules that it imports, directly or not."""
+    text = module.read_text(encoding="utf-8")
+    imported = (_PACKAGE.joinpath(*name.split(".")).with_suffix(".py") for name in _IMPORT.findall(text))
+    return zlib.crc32(f"{text}{[_edition(path) for path in imported if path.is_file()]}".encode())
 
 
 def _add_lanes(_: Any, target: Any, at: Any, source: Any, start: Any, weight: Any) -> Any:

@@ -1,6 +1,5 @@
 """Disaggregating the mean hazard by magnitude, distance and epsilon, rupture by rupture."""
 
-import json
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,20 +10,19 @@ from scipy.stats import norm
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
-from swiss_gsims.files.records import PROVENANCE
-from swiss_gsims.files.text import read_text
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.geo.site_lists import SitesLike, resolve_sites
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.gsim.predict import parse_measure
-from swiss_gsims.hazard.direct import encounters
-from swiss_gsims.hazard.disaggregation import Disaggregation, Earthquake
-from swiss_gsims.hazard.fast import integrate
-from swiss_gsims.hazard.job_file import read_job
-from swiss_gsims.hazard.model import Job
+from swiss_gsims.hazard.integrator import integrate
+from swiss_gsims.hazard.job import Job
 from swiss_gsims.hazard.motion import check_motion, epsilon_limit, ground_motion, survival, to_gsim_scale
+from swiss_gsims.hazard.rates.direct import encounters
+from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.threads import in_threads
+from swiss_gsims.imt import ImtLike, choose_imt
 from swiss_gsims.progress import Progress, silent
+from swiss_gsims.provenance import read_provenance
+from swiss_gsims.results.disaggregation import ControllingEarthquake, Disaggregation
 
 MAX_SITES = 200
 MAX_BINS = 1_000_000
@@ -50,16 +48,16 @@ class _Bins:
             raise InputError(f"The distance is {self.distance!r}. Give rrup or rjb.")
 
 
-def disaggregate(
+def disaggregate_job(
     job_ini: str | Path,
-    sites: SitesLike = None,
+    sites: SitesLike,
     *,
-    imt: str = "SA(0.2)",
-    return_periods: Sequence[float] = (475,),
-    magnitude_width: float = 0.2,
-    distance_width: float = 10.0,
-    epsilon_bins: int = 6,
-    distance: str = "rrup",
+    imt: ImtLike,
+    return_periods: Sequence[float],
+    magnitude_width: float,
+    distance_width: float,
+    epsilon_bins: int,
+    distance: str,
     progress: Progress = silent,
 ) -> list[Disaggregation]:
     """For each site and return period, the shares in the rate at which the mean hazard is exceeded.
@@ -71,26 +69,26 @@ def disaggregate(
         raise InputError("A return period is a number of years, from 1 to a billion.")
     bins = _Bins(magnitude_width, distance_width, epsilon_bins, distance)
     job = _job_at(Path(job_ini), None if sites is None else resolve_sites(sites), imt, progress)
-    [imt], periods = job.levels, [float(years) for years in dict.fromkeys(return_periods)]
+    [name], periods = job.levels, [float(years) for years in dict.fromkeys(return_periods)]
     edges = _edges(job, bins)
     levels = _levels(job, periods, progress)
     names, places = job.sites.names or [""] * len(job.sites), unit_vectors(job.sites.lon, job.sites.lat)
 
     def at(site: int) -> Iterator[Disaggregation]:
         rates, moments = _rates(job, places[[site]], levels[site], edges, distance)
-        where = names[site], float(job.sites.lon[site]), float(job.sites.lat[site]), imt
-        for years, level, own, sums in zip(periods, levels[site].tolist(), rates, moments, strict=True):
-            mean = Earthquake(*(sums / own.sum()).tolist())
-            yield Disaggregation(*where, years, level, *edges, own / own.sum(), mean, distance)
+        where = names[site], float(job.sites.lon[site]), float(job.sites.lat[site]), name
+        for years, level, binned, sums in zip(periods, levels[site].tolist(), rates, moments, strict=True):
+            mean = ControllingEarthquake(*(sums / binned.sum()).tolist())
+            yield Disaggregation(*where, years, level, *edges, binned / binned.sum(), mean, distance)
 
     by_site = in_threads(lambda site: list(at(site)), range(len(places)), "Disaggregating", progress)
     return [one for some in by_site for one in some]
 
 
-def _job_at(job_ini: Path, sites: Sites | None, imt: str, progress: Progress) -> Job:
+def _job_at(job_ini: Path, sites: Sites | None, imt: ImtLike, progress: Progress) -> Job:
     """The job, cut down to these sites and one measure."""
     job = read_job(job_ini, progress)
-    if sites is not None and _merges_cells(job_ini):
+    if sites is not None and read_provenance(job_ini.parent).get("merged_cells"):
         for lon, lat in zip(sites.lon, sites.lat, strict=True):
             if np.hypot(job.sites.lon - lon, job.sites.lat - lat).min() > _SAME_PLACE:
                 raise InputError(
@@ -100,18 +98,8 @@ def _job_at(job_ini: Path, sites: Sites | None, imt: str, progress: Progress) ->
     sites = job.sites if sites is None else replace(sites, lon=sites.lon.round(5), lat=sites.lat.round(5))
     if len(sites) > MAX_SITES:
         raise InputError(f"{len(sites):,} sites are too many to disaggregate. Name up to {MAX_SITES}.")
-    name = parse_measure(imt.upper() if imt.upper().startswith(("PG", "SA(")) else imt).string
-    if name not in job.levels:
-        raise InputError(f"{job_ini}: has no levels for {name}. Add them, or choose {', '.join(job.levels)}.")
+    name = choose_imt(imt, job.levels, f"{job_ini}: has")
     return replace(job, sites=sites, levels={name: job.levels[name]}, quantiles=(), poes=())
-
-
-def _merges_cells(job_ini: Path) -> bool:
-    path = job_ini.parent / PROVENANCE
-    try:
-        return path.is_file() and bool(json.loads(read_text(path)).get("merged_cells"))
-    except (ValueError, AttributeError):
-        return False
 
 
 def _edges(job: Job, bins: _Bins) -> tuple[Floats, Floats, Floats]:
@@ -158,13 +146,13 @@ def _rates(
             motion = ground_motion(job, region.gsims, batch.scenarios)
             check_motion(job, region.gsims, motion)
             mean, sigma = motion[:, 0, :, 0], np.maximum(motion[:, 1, :, 0], 1e-6)
-            for level, own, sums in zip(to_gsim_scale(imt, levels), rates, moments, strict=True):
+            for level, binned, sums in zip(to_gsim_scale(imt, levels), rates, moments, strict=True):
                 epsilon = (np.float32(level) - mean) / sigma
                 rupture, gsim = np.nonzero(epsilon < limit)
                 rate = (batch.rates @ job.source_weights)[rupture] * region.weights[gsim]
                 place = batch.scenarios["mag"][rupture], batch.scenarios[distance][rupture]
                 sums += _add(
-                    own, edges, rate, *place, np.maximum(epsilon[rupture, gsim], -limit, dtype=float)
+                    binned, edges, rate, *place, np.maximum(epsilon[rupture, gsim], -limit, dtype=float)
                 )
     return rates, moments
 

@@ -12,7 +12,7 @@ from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.errors import InputError
 from swiss_gsims.gsim.predict import predict
 from swiss_gsims.hazard.compiled import compiled
-from swiss_gsims.hazard.model import Job, UnsupportedError
+from swiss_gsims.hazard.job import Job, UnsupportedError
 from swiss_gsims.hazard.ruptures import Scenarios
 from swiss_gsims.hazard.threads import checkpoint
 

@@ -10,8 +10,8 @@ import numpy as np
 from numba.extending import register_jitable
 
 from swiss_gsims.arrays import Floats
-from swiss_gsims.geo.distance import EARTH_RADIUS_KM
-from swiss_gsims.hazard.model import SourceSet
+from swiss_gsims.hazard.job import SourceSet
+from swiss_gsims.units import EARTH_RADIUS_KM
 
 #: Arrays under the engine's names, such as ``mag`` and ``rrup``, that broadcast together.
 Scenarios = dict[str, Floats]

@@ -10,10 +10,10 @@ from scipy.spatial import KDTree
 from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.reference_data import locate
-from swiss_gsims.files.tables import read_table
+from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
-from swiss_gsims.geo.distance import KM_PER_DEGREE
 from swiss_gsims.scenario.intensity import ROCK_CORRECTION
+from swiss_gsims.units import KM_PER_DEGREE
 
 REFERENCE_MAP = "RegionalAmpliProxy.csv"
 

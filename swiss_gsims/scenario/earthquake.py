@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from swiss_gsims.errors import InputError
-from swiss_gsims.simulation.polynomial_model import REGIONS
+from swiss_gsims.stochastic.polynomial_model import REGIONS
 
 #: The magnitudes and the distance that the ground-motion model was fitted to (Cauzzi et al. 2015, §2).
 MAGNITUDES = (2.0, 8.0)
@@ -25,12 +25,24 @@ _SCALING = {
 
 @dataclass(frozen=True, kw_only=True)
 class Fault:
-    """A rectangle through the hypocentre that dips to the right of its strike. Degrees and km.
+    """A rectangular fault through the hypocentre.
 
-    ``length`` and ``width`` default to Wells & Coppersmith (1994), for the mechanism of ``rake`` if that is
-    given. Without ``top``, the depth of its upper edge, the rectangle is centred on the hypocentre and
-    slides down dip as far as it takes to stay under ground.
+    Parameters
+    ----------
+    strike : float
+        In degrees clockwise from north.
+    dip : float
+        In degrees, to the right of the strike.
+    rake : float, optional
+        In degrees. It picks the mechanism for the fault's default size.
+    length, width : float, optional
+        Along strike and down dip, in km. By default those of Wells & Coppersmith (1994).
+    top : float, optional
+        The depth of the upper edge, in km. By default the rectangle is centred on the hypocentre, and slides
+        down dip as far as it takes to stay under ground.
 
+    Examples
+    --------
     >>> Fault(strike=250, dip=90, width=8).depths(mw=6.0, hypocentre_depth=3)
     (0.0, 8.0)
     """
@@ -51,8 +63,20 @@ class Fault:
         require("top of the fault", self.top, 0, MAX_DEPTH_KM, " km")
 
     def size(self, mw: float) -> tuple[float, float]:
-        """Length and width in km.
+        """The fault's length and width.
 
+        Parameters
+        ----------
+        mw : float
+            The moment magnitude, for a size that was not given.
+
+        Returns
+        -------
+        tuple of float
+            Length and width, in km.
+
+        Examples
+        --------
         >>> [round(km, 1) for km in Fault(strike=0, dip=60, rake=-90).size(6.0)]
         [13.2, 9.1]
         """
@@ -60,7 +84,20 @@ class Fault:
         return self.length or length, self.width or width
 
     def depths(self, mw: float, hypocentre_depth: float) -> tuple[float, float]:
-        """The depths of the upper and the lower edge, in km."""
+        """The depths of the fault's edges.
+
+        Parameters
+        ----------
+        mw : float
+            The moment magnitude, for a size that was not given.
+        hypocentre_depth : float
+            In km.
+
+        Returns
+        -------
+        tuple of float
+            The depths of the upper and the lower edge, in km.
+        """
         height = self.size(mw)[1] * math.sin(math.radians(self.dip))
         top = max(hypocentre_depth - height / 2, 0.0) if self.top is None else self.top
         return top, top + height
@@ -77,10 +114,29 @@ class NrmlFault:
 
 @dataclass(frozen=True, kw_only=True)
 class Earthquake:
-    """A hypocentre in degrees and km, with its moment magnitude. Without a ``fault`` it is a point.
+    """The earthquake of a scenario.
 
-    ``region`` is "alpine" or "foreland"; left out, it follows from the epicentre. ``date`` is YYYY-MM-DD.
+    Parameters
+    ----------
+    lon, lat : float
+        The epicentre, in degrees.
+    depth : float
+        Of the hypocentre, in km.
+    mw : float
+        The moment magnitude, from 2 to 8.
+    fault : Fault, optional
+        The rupture. Without one, the earthquake is a point.
+    region : str, optional
+        ``"alpine"`` or ``"foreland"``. By default it follows from the epicentre.
+    name : str
+        For titles.
+    date : str
+        As YYYY-MM-DD.
+    ml : float, optional
+        The local magnitude that ``mw`` came from, for the record.
 
+    Examples
+    --------
     >>> Earthquake(lon=7.36, lat=46.23, depth=8, mw=6.0, fault=Fault(strike=250, dip=60)).title
     'Mw 6.0 at 7.36°E 46.23°N, 8 km deep'
     """
@@ -93,7 +149,7 @@ class Earthquake:
     region: str | None = None
     name: str = ""
     date: str = ""
-    ml: float | None = None  #: the local magnitude that ``mw`` came from, for the record
+    ml: float | None = None
 
     def __post_init__(self) -> None:
         require("longitude", self.lon, -180, 180, "°")

@@ -1,16 +1,18 @@
-"""The earthquakes that can be named: those of Cauzzi et al. (2015), Table 1 and §6."""
+"""An earthquake by name (Cauzzi et al. 2015, Table 1 and §6), or from the loose facts that a user gives."""
 
 import re
 import tomllib
 import warnings
+from dataclasses import asdict, replace
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from swiss_gsims.catalogue.magnitudes import ml_to_mw
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.geo.towns import fold
-from swiss_gsims.scenario.earthquake import Earthquake, Fault
+from swiss_gsims.scenario.earthquake import MAGNITUDES, Earthquake, Fault, require
 
 
 def event_facts() -> dict[str, dict[str, Any]]:
@@ -68,3 +70,67 @@ def _words(text: str) -> set[str]:
 @cache
 def _preset() -> dict[str, Any]:
     return tomllib.loads((files("swiss_gsims") / "data" / "earthquakes.toml").read_text(encoding="utf-8"))
+
+
+def earthquake_from(
+    *,
+    event: str | None,
+    rupture: str | Path | None,
+    region: str | None,
+    source: dict[str, Any],
+    plane: dict[str, Any],
+) -> Earthquake:
+    """``source`` has lon, lat, depth, mw and ml, ``plane`` the fields of `Fault`; None is "not given".
+
+    What is given replaces the facts of a named ``event``. A ``rupture`` file stands alone.
+    """
+    place, shape = (
+        {key: value for key, value in given.items() if value is not None} for given in (source, plane)
+    )
+    if rupture:
+        if others := [*(["event"] if event else []), *place, *shape]:
+            raise InputError(f"--rupture gives the whole earthquake. Leave out {_flags(others)}.")
+        from swiss_gsims.scenario.io.rupture_file import read_rupture  # loads the engine
+
+        return replace(read_rupture(rupture), region=region)
+    if "ml" in place:
+        if "mw" in place:
+            raise InputError("Both --mw and --ml are given. Leave out one.")
+        require("local magnitude", place["ml"], 1.8, MAGNITUDES[1], "")
+        place["mw"] = float(ml_to_mw(place["ml"]))
+    if event is None:
+        if missing := [key for key in ("lon", "lat", "depth", "mw") if key not in place]:
+            raise InputError(
+                f"The earthquake lacks {_flags(missing)}. Give --lon, --lat, --depth and --mw or --ml; "
+                "or --event; or --rupture."
+            )
+        return Earthquake(**place, fault=_fault(shape), region=region)
+    with warnings.catch_warnings():
+        if "depth" in place:
+            warnings.simplefilter("ignore", InputWarning)  # no depth is assumed then
+        named = named_earthquake(event)
+    if "mw" in place:
+        named = replace(named, ml=None)
+    moved = "lon" in place or "lat" in place
+    known = asdict(named.fault) if isinstance(named.fault, Fault) else {}
+    return replace(
+        named,
+        **place,
+        fault=_fault(known | shape),
+        region=region or (None if moved else named.region),
+        name=named.name + (" (modified)" if place or shape else ""),
+    )
+
+
+def _fault(shape: dict[str, float]) -> Fault | None:
+    if not shape:
+        return None
+    if missing := [key for key in ("strike", "dip") if key not in shape]:
+        raise InputError(
+            f"A fault needs {_flags(missing)} too. For a point, leave out {_flags(list(shape))}."
+        )
+    return Fault(**shape)
+
+
+def _flags(keys: list[str]) -> str:
+    return ", ".join(f"--{key}" for key in keys)

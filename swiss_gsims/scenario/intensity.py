@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
+from swiss_gsims.units import GRAVITY_CM_S2
 
 #: Intensity units from the reference rock to the rock-like soil of the intensity data (Cauzzi et al., §4).
 ROCK_CORRECTION = 0.47
@@ -18,7 +19,6 @@ ROCK_CORRECTION = 0.47
 PGV_CONVERSION_SIGMA = 0.26
 NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
-_CM_S2_PER_G = 980.665
 #: a and b of I = a + b log10 Y, with Y in cm/s² or cm/s. The spectral rows are those of USGS ShakeMap's FM11
 #: module. The 2011 paper ends at 2 s, so the 3 s row is an approximation.
 _COEFFICIENTS = {
@@ -86,4 +86,4 @@ def _line(imt: str) -> tuple[float, float]:
     if imt not in _COEFFICIENTS:
         raise InputError(f"There is no intensity conversion for {imt}. Use {', '.join(_COEFFICIENTS)}.")
     intercept, slope = _COEFFICIENTS[imt]
-    return (intercept if imt == "PGV" else intercept + slope * math.log10(_CM_S2_PER_G)), slope
+    return (intercept if imt == "PGV" else intercept + slope * math.log10(GRAVITY_CM_S2)), slope

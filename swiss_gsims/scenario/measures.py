@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from swiss_gsims.arrays import Floats
+from swiss_gsims.errors import InputError
 from swiss_gsims.geo.sites import Sites
+from swiss_gsims.imt import ImtLike, imt_name
 from swiss_gsims.scenario.intensity import NUMERALS, intensity_from, intensity_sigma
 
 IMTS = ("PGA", "PGV", "SA(0.3)", "SA(1.0)", "SA(3.0)")
@@ -33,13 +35,13 @@ class Shaking:
     ln_median: Floats  #: of g, and of cm/s for PGV
     ln_sigma: Floats
 
-    def median(self, imt: str) -> Floats:
+    def median(self, imt: ImtLike) -> Floats:
         """The median of one of ``IMTS``, in g, or in cm/s for PGV."""
-        return np.exp(self.ln_median[IMTS.index(imt)])
+        return np.exp(self.ln_median[_row(imt)])
 
-    def sigma(self, imt: str) -> Floats:
+    def sigma(self, imt: ImtLike) -> Floats:
         """The standard deviation of the natural log of one of ``IMTS``."""
-        return self.ln_sigma[IMTS.index(imt)]
+        return self.ln_sigma[_row(imt)]
 
     @property
     def intensity(self) -> Floats:
@@ -50,3 +52,21 @@ class Shaking:
     def intensity_sigma(self) -> Floats:
         """Its standard deviation, in intensity units."""
         return intensity_sigma(self.sigma("PGV"))
+
+    def columns(self) -> dict[str, Floats]:
+        """All values at the sites, under ShakeMap's names."""
+        named = list(zip(COLUMNS, IMTS, strict=True))
+        return {
+            "intensity": self.intensity,
+            **{column: self.median(imt) for column, imt in named},
+            "intensity_sigma": self.intensity_sigma,
+            **{f"{column}_sigma": self.sigma(imt) for column, imt in named},
+            "rrup": self.rrup,
+            "site_term": self.site_term,
+        }
+
+
+def _row(imt: ImtLike) -> int:
+    if (name := imt_name(imt)) not in IMTS:
+        raise InputError(f"A scenario has no {name}. Choose from {', '.join(IMTS)}.")
+    return IMTS.index(name)

@@ -10,14 +10,19 @@ from swiss_gsims.arrays import Bools, Floats
 from swiss_gsims.errors import InputError
 from swiss_gsims.geo.distance import distance_km, nearest_distance_km
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.scenario.amplification import AmplificationMap, site_increments
+from swiss_gsims.scenario.amplification import (
+    AmplificationMap,
+    site_increments,
+)
 from swiss_gsims.scenario.conditioning import ConditionedField, Residuals, find_outliers
 from swiss_gsims.scenario.earthquake import MAX_DISTANCE_KM, Earthquake
 from swiss_gsims.scenario.geometry import rupture_distance
 from swiss_gsims.scenario.intensity import increment_from, ln_amplification
 from swiss_gsims.scenario.measures import IMTS, PGV, Prediction, Shaking
-from swiss_gsims.scenario.prediction import predict_on_rock
-from swiss_gsims.scenario.stations import Stations
+from swiss_gsims.scenario.records import Stations
+from swiss_gsims.scenario.rock_motion import (
+    predict_on_rock,
+)
 
 #: A site this close to a station shares the station's own amplification.
 _SAME_PLACE_KM = 0.02
@@ -47,7 +52,7 @@ class ShakingModel:
 
     def at(self, sites: Sites) -> Shaking:
         """The shaking at sites, conditioned on the records if there are any."""
-        rrup, ln_site, prior = self._prior(sites, self._own_amplification(sites))
+        rrup, ln_site, prior = self._prior(sites, self._station_factors(sites))
         if self.fit:
             ln_median, sigma = self.fit.field.apply(prior, sites)
         else:
@@ -74,20 +79,22 @@ class ShakingModel:
         conditioned, _ = field.apply(prior, stations.sites)
         return StationFit(stations, rrup, prior.ln_median, conditioned, outlier, used, field)
 
-    def _prior(self, sites: Sites, own: Floats) -> tuple[Floats, Floats, Prediction]:
-        """Distances, ln site factors and the amplified prediction. ``own`` factors replace the map's (§4)."""
+    def _prior(self, sites: Sites, factors: Floats) -> tuple[Floats, Floats, Prediction]:
+        """Distances, ln site factors and the amplified prediction. ``factors`` replace the map's (§4)."""
         rrup = rupture_distance(self.earthquake, sites)
         increments = site_increments(self.amplification, sites.lon, sites.lat)
-        ln_site = np.where(np.isnan(own), [ln_amplification(increments, imt) for imt in IMTS], np.log(own))
+        ln_site = np.where(
+            np.isnan(factors), [ln_amplification(increments, imt) for imt in IMTS], np.log(factors)
+        )
         rock = predict_on_rock(self.earthquake, self.weights, rrup)
         return rrup, ln_site, replace(rock, ln_median=rock.ln_median + ln_site)
 
-    def _own_amplification(self, sites: Sites) -> Floats:
+    def _station_factors(self, sites: Sites) -> Floats:
         """The factors of the station that stands at each site, NaN where there is none."""
-        own = np.full((len(IMTS), len(sites)), np.nan)
+        factors = np.full((len(IMTS), len(sites)), np.nan)
         if self.stations:
             lon, lat = self.stations.sites.lon, self.stations.sites.lat
             for site in np.flatnonzero(nearest_distance_km(sites.lon, sites.lat, lon, lat) < _SAME_PLACE_KM):
                 station = distance_km(sites.lon[site], sites.lat[site], lon, lat).argmin()
-                own[:, site] = self.stations.amplification[:, station]
-        return own
+                factors[:, site] = self.stations.amplification[:, station]
+        return factors

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.errors import InputError
-from swiss_gsims.geo.distance import KM_PER_DEGREE
+from swiss_gsims.units import KM_PER_DEGREE
 
 MAX_CELLS = 250_000  #: in the bounding box; the Swiss model's has 12,750
 

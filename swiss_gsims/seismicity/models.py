@@ -9,16 +9,29 @@ from swiss_gsims.seismicity.rate_model import RateModel
 from swiss_gsims.seismicity.storage import load_rate_model
 
 if TYPE_CHECKING:
-    from swiss_gsims.seismicity.building import Build
+    from swiss_gsims.seismicity.fitting.building import Build
 
 EMBEDDED = Path(__file__).resolve().parents[1] / "data" / "refit.npz"
 
 
 def load_model(spec: str | Path = "refit", progress: Progress = silent) -> RateModel:
-    """The rate model ``"refit"`` or ``"published"``, or that of a file.
+    """Load a rate model, or fit one.
 
-    The file is a model file (``.toml``), a stored rate model (``.npz``), or else a catalogue.
+    Parameters
+    ----------
+    spec : str or Path
+        ``"refit"``, ``"published"``, a model file (``.toml``), a stored rate model (``.npz``), or else a
+        catalogue.
+    progress : callable
+        Called with the name of a step, the work done and the work in all (0 if unknown).
 
+    Returns
+    -------
+    RateModel
+        The annual earthquake rates.
+
+    Examples
+    --------
     >>> load_model("refit").rates.shape[:2]  # branches, cells
     (5, 7705)
     """
@@ -40,8 +53,8 @@ def needs_fitting(spec: str | Path) -> bool:
 
 def fit_model(path: Path, progress: Progress = silent) -> "Build":
     """Fit the model of a model file or of a bare catalogue."""
-    from swiss_gsims.seismicity.building import build_model
-    from swiss_gsims.seismicity.model_file import catalogue_model, read_model_file
+    from swiss_gsims.seismicity.fitting.building import build_model
+    from swiss_gsims.seismicity.model_file.reading import catalogue_model, read_model_file
 
     if not path.exists():
         raise InputError(

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from swiss_gsims.errors import InputError
-from swiss_gsims.files.tables import read_table
+from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
 from swiss_gsims.seismicity.cells import cells_at
-from swiss_gsims.seismicity.provenance import Inputs
+from swiss_gsims.seismicity.model_file.inputs import Inputs
 from swiss_gsims.seismicity.queries import rate_above
 from swiss_gsims.seismicity.rate_model import RateModel
 

@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from swiss_gsims.arrays import Floats
-from swiss_gsims.geo.distance import EARTH_RADIUS_KM, KM_PER_DEGREE, unit_vectors
+from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.seismicity.rate_model import RateModel
+from swiss_gsims.units import EARTH_RADIUS_KM, KM_PER_DEGREE
 
 _PAIRS_AT_ONCE = 2_000_000
 
@@ -30,10 +31,28 @@ def rate_within(
     *,
     branch: str | None = None,
 ) -> Floats:
-    """The annual rate of at least ``magnitude`` within ``radius_km`` of each point, in the shape of ``lon``.
+    """The annual rate of earthquakes around points, as in Figure 44 of Wiemer et al. (2016).
 
-    This is the quantity of Wiemer et al. (2016), Figure 44. Several magnitudes add a last axis.
+    Parameters
+    ----------
+    model : RateModel
+        What `load_model` returned.
+    lon, lat : array_like
+        The points, in degrees.
+    radius_km : float
+        Around each point, in km.
+    magnitude : array_like
+        The smallest Mw that counts. Several add a last axis to the result.
+    branch : str, optional
+        One of the model's ``branch_names``. By default the weighted mean.
 
+    Returns
+    -------
+    ndarray
+        Earthquakes a year, in the shape of ``lon``.
+
+    Examples
+    --------
     >>> from swiss_gsims import load_model
     >>> rate_within(load_model("refit"), [7.59, 7.36], [47.56, 46.23], 50, [5.0, 6.0, 6.5]).shape
     (2, 3)

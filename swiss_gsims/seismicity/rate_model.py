@@ -2,9 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from swiss_gsims.arrays import Floats, Ints, Strings
+from swiss_gsims.display import ShownAsTable
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 #: The name of the fit that belongs to the smoothed component and to no zone.
 SMOOTHED_FIT = "(smoothed)"
@@ -56,25 +62,97 @@ class ZoneFit:
     curves: tuple[tuple[float, ...], ...]
 
 
-@dataclass(frozen=True, eq=False)
-class RateModel:
-    """Annual earthquake rates by rate branch, grid cell and magnitude bin."""
+@dataclass(frozen=True, eq=False, repr=False)
+class RateModel(ShownAsTable):
+    """Annual earthquake rates by rate branch, grid cell and magnitude bin.
+
+    Attributes
+    ----------
+    name : str
+        Such as "refit".
+    lon, lat : ndarray
+        (cells,) centres of the cells, in degrees.
+    spacing : float
+        The side of a cell, in degrees.
+    magnitudes : ndarray
+        (bins,) centres of the Mw bins.
+    bin_width : float
+        Their width.
+    rates : ndarray
+        (branches, cells, bins) earthquakes a year in each bin.
+    branch_names, branch_weights : tuple
+        The rate branches, such as "p2.5" to "p97.5", and their weights.
+    zone : ndarray of str
+        (cells,) the area zone's name, which is empty outside all zones.
+    lower_depth : ndarray
+        (cells,) the bottom of the seismogenic crust, in km.
+    domain, domains
+        Each cell's index into the depth distributions, and these.
+    faulting, faulting_styles
+        Each cell's index into the distributions of nodal planes, and these.
+    finite_from : float
+        Ruptures are points below this Mw and planes above it.
+    provenance : mapping
+        Inputs, checksums, settings and seed, as JSON values.
+    fits : tuple
+        The Gutenberg-Richter fits that the rates come from, each with ``name``, ``a``, ``b`` and ``mmax``.
+    """
 
     name: str
-    lon: Floats  #: (cells,) centres, in degrees
-    lat: Floats  #: (cells,)
-    spacing: float  #: side of a cell, in degrees
-    magnitudes: Floats  #: (bins,) centres of the Mw bins
+    lon: Floats
+    lat: Floats
+    spacing: float
+    magnitudes: Floats
     bin_width: float
-    rates: Floats  #: (branches, cells, bins) earthquakes a year in each bin
-    branch_names: tuple[str, ...]  #: such as "p2.5" to "p97.5"
+    rates: Floats
+    branch_names: tuple[str, ...]
     branch_weights: tuple[float, ...]
-    zone: Strings  #: (cells,) the area zone's name, "" outside all zones
-    lower_depth: Floats  #: (cells,) bottom of the seismogenic crust, in km
-    domain: Ints  #: (cells,) index into ``domains``
+    zone: Strings
+    lower_depth: Floats
+    domain: Ints
     domains: tuple[Domain, ...]
-    faulting: Ints  #: (cells,) index into ``faulting_styles``
+    faulting: Ints
     faulting_styles: tuple[tuple[NodalPlane, ...], ...]
-    finite_from: float = 5.5  #: ruptures are points below this magnitude and planes above it
-    provenance: Mapping[str, Any] = field(default_factory=dict)  #: inputs, checksums and seed, as JSON
-    fits: tuple[ZoneFit, ...] = ()  #: the fits that the rates come from
+    finite_from: float = 5.5
+    provenance: Mapping[str, Any] = field(default_factory=dict)
+    fits: tuple[ZoneFit, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<RateModel {self.summary}>"
+
+    @property
+    def summary(self) -> str:
+        """The name, the size and the mean rate, in one line."""
+        total = np.dot(self.branch_weights, self.rates.sum(axis=(1, 2)))
+        return (
+            f"{self.name}: {len(self.lon):,} cells with {total:.3g} earthquakes of "
+            f"Mw {self.magnitudes[0] - self.bin_width / 2:.1f} or more a year"
+        )
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each rate branch, cell and magnitude bin, with its annual ``rate``."""
+        import pandas as pd
+
+        branch, cell, magnitude = np.indices(self.rates.shape).reshape(3, -1)
+        columns = {
+            "branch": pd.Categorical.from_codes(branch, self.branch_names),
+            "weight": np.array(self.branch_weights)[branch],
+            "lon": self.lon[cell],
+            "lat": self.lat[cell],
+            "zone": pd.Categorical(self.zone)[cell],
+            "magnitude": self.magnitudes[magnitude],
+            "rate": self.rates.ravel(),
+        }
+        return pd.DataFrame(columns)
+
+    def _overview(self) -> "pd.DataFrame":
+        """The whole model's annual rate above every half unit of magnitude, by branch."""
+        import pandas as pd
+
+        above = self.rates.sum(axis=1, dtype=float)[:, ::-1].cumsum(axis=1)[:, ::-1]
+        columns = {
+            "from Mw": self.magnitudes - self.bin_width / 2,
+            "mean": np.dot(self.branch_weights, above),
+        }
+        frame = pd.DataFrame(columns | dict(zip(self.branch_names, above, strict=True)))
+        return frame.iloc[:: max(1, round(0.5 / self.bin_width))]

@@ -9,9 +9,9 @@ import psutil
 import pytest
 
 from swiss_gsims import InputError, InputWarning, JobSettings, compute_hazard, read_results, write_job
-from swiss_gsims.hazard.engine import run_engine
+from swiss_gsims.hazard.engine_process import run_engine
 from swiss_gsims.seismicity.storage import save_rate_model
-from tests.inputs.models import grid_model
+from tests.support.rate_models import grid_model
 
 SMALL = "--sites", "Thun,Bern", "--imts", "PGA,1", "--sigma", "average", "--family", "stochastic"
 

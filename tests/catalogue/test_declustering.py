@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scripts.validation.catalogues import comparable, hmtk_mainshocks
 from swiss_gsims.catalogue.declustering import decluster, find_mainshocks, gruenthal_windows
 from swiss_gsims.catalogue.events import Catalogue
 from swiss_gsims.geo.distance import distance_km
+from tests.support.hmtk import comparable, hmtk_mainshocks
 
 
 def test_the_windows_are_hmtks():

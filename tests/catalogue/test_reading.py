@@ -4,10 +4,10 @@ from dataclasses import fields
 import numpy as np
 import pytest
 
+from swiss_gsims.api.catalogues import write_catalogue
 from swiss_gsims.catalogue.magnitudes import ml_to_mw, ml_to_mw_slope
 from swiss_gsims.catalogue.options import ReadOptions
 from swiss_gsims.catalogue.reading import read_catalogue
-from swiss_gsims.catalogue.writing import write_catalogue
 from swiss_gsims.errors import InputError, InputWarning
 
 QUAKEML = """<?xml version="1.0" encoding="UTF-8"?>

@@ -4,7 +4,7 @@ import pytest
 
 from swiss_gsims.gsim import SwissAdjusted
 from swiss_gsims.gsim.predict import parse_gsim, predict
-from tests.simulation.synthetic import PHI_SS, TAU, delta, write_recordings
+from tests.support.synthetic_recordings import PHI_SS, TAU, delta, write_recordings
 
 
 def test_adjust_writes_a_plain_table_and_a_branch_that_runs(swisshaz, tmp_path):

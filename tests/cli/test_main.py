@@ -22,7 +22,7 @@ def test_a_full_disk_gets_one_message_and_keeps_the_earlier_file(swisshaz, tmp_p
         path.write_text("<nrml")
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr("swiss_gsims.inputs.nrml.write", write_half)
+    monkeypatch.setattr("swiss_gsims.files.nrml.write", write_half)
     done = swisshaz("logic-tree", "-o", tree)
     assert (done.code, done.err) == (2, "Error: No space left on device. Earlier output is unchanged.\n")
     assert len(GsimLogicTree(str(tree)).branches) == 18 + 18 + 16 + 16

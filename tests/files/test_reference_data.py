@@ -5,7 +5,7 @@ import pytest
 
 from swiss_gsims.errors import InputError
 from swiss_gsims.files import reference_data as data
-from tests.files.loopback import serving
+from tests.support.loopback import serving
 
 CONTENT = b"lon,lat\n7,46\n"
 

@@ -1,7 +1,7 @@
 import pytest
 
 from swiss_gsims.errors import InputError
-from swiss_gsims.files.tables import Layout
+from swiss_gsims.files.tabular.reading import Layout
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
 
 

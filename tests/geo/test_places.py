@@ -7,9 +7,9 @@ from openquake.hazardlib.geo.geodetic import geodetic_distance
 
 from swiss_gsims.errors import InputError
 from swiss_gsims.geo.borders import border_lines, swiss_border
+from swiss_gsims.geo.coordinates import swiss_to_wgs84
 from swiss_gsims.geo.distance import distance_km, nearest_distance_km
-from swiss_gsims.geo.grid import national_grid
-from swiss_gsims.geo.swiss_grid import swiss_to_wgs84
+from swiss_gsims.geo.sites import national_grid
 from swiss_gsims.geo.towns import all_towns, find_town, main_towns
 
 

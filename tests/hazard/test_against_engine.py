@@ -5,13 +5,13 @@ import re
 import numpy as np
 import pytest
 
-from scripts.validation import synthetic_jobs as jobs
-from swiss_gsims.hazard.disaggregate import disaggregate
-from swiss_gsims.hazard.engine import run_engine
-from swiss_gsims.hazard.exports import read_results
-from swiss_gsims.hazard.fast import compute_hazard, integrate, run_fast
-from swiss_gsims.hazard.job_file import read_job
-from tests.hazard.helpers import hazardlib_curves, replace_in, simple_job
+from swiss_gsims.api.hazard import compute_hazard, disaggregate
+from swiss_gsims.hazard.engine_process import run_engine
+from swiss_gsims.hazard.integrator import integrate, run_fast
+from swiss_gsims.hazard.reading.job_file import read_job
+from swiss_gsims.results.exports import read_results
+from tests.support import synthetic_jobs as jobs
+from tests.support.simple_jobs import hazardlib_curves, replace_in, simple_job
 
 DIPPING = {
     "planes": [(0.3, 40, 35, 90), (0.7, 200, 70, -100)],

@@ -11,9 +11,9 @@ import h5py
 import psutil
 import pytest
 
-from scripts.validation import synthetic_jobs as jobs
-from swiss_gsims.hazard.exports import read_results
-from swiss_gsims.hazard.fast import compute_hazard
+from swiss_gsims.api.hazard import compute_hazard
+from swiss_gsims.results.exports import read_results
+from tests.support import synthetic_jobs as jobs
 
 CONFIG = """
 [distribution]

@@ -12,19 +12,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scripts.validation import peer
-from scripts.validation import synthetic_jobs as jobs
+from swiss_gsims.api.hazard import compute_hazard
 from swiss_gsims.api.jobs import write_job
 from swiss_gsims.errors import InputWarning
 from swiss_gsims.geo.distance import unit_vectors
-from swiss_gsims.hazard import fast, rates, ruptures, threads
-from swiss_gsims.hazard.direct import encounters
-from swiss_gsims.hazard.fast import compute_hazard, integrate
-from swiss_gsims.hazard.job_file import read_job
-from swiss_gsims.hazard.tabulated import TabulatedRates
-from swiss_gsims.inputs.settings import JobSettings
+from swiss_gsims.hazard import integrator as fast
+from swiss_gsims.hazard import ruptures, threads
+from swiss_gsims.hazard.integrator import integrate
+from swiss_gsims.hazard.rates import method as rates
+from swiss_gsims.hazard.rates.direct import encounters
+from swiss_gsims.hazard.rates.lookup import TabulatedRates
+from swiss_gsims.hazard.reading.job_file import read_job
+from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.progress import silent
-from tests.hazard.helpers import simple_job
+from tests.support import peer
+from tests.support import synthetic_jobs as jobs
+from tests.support.simple_jobs import simple_job
 
 
 @pytest.fixture(scope="module")

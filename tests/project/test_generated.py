@@ -1,6 +1,8 @@
 """The generated files in the repository are what their scripts write today, and the engine runs the jobs."""
 
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +10,7 @@ import pandas as pd
 import pytest
 
 from swiss_gsims import compute_hazard, read_results
-from swiss_gsims.hazard.engine import run_engine
+from swiss_gsims.hazard.engine_process import run_engine
 
 ROOT = Path(__file__).parents[2]
 NUMBER = re.compile(r"\d+\.?\d*(?:[eE][-+]?\d+)?")
@@ -19,16 +21,12 @@ def generated_files(root):
     return sorted(path.relative_to(root) for path in files if path.is_file() and path.parent.name != "models")
 
 
-@pytest.fixture(autouse=True)
-def _scripts(monkeypatch):
-    monkeypatch.syspath_prepend(ROOT / "scripts")
+def run_script(name, *arguments):
+    subprocess.run([sys.executable, ROOT / "scripts" / name, *arguments], check=True)
 
 
-@pytest.mark.filterwarnings("ignore::swiss_gsims.errors.InputWarning")
 def test_the_generator_reproduces_the_examples(tmp_path):
-    import generate_examples
-
-    generate_examples.generate(tmp_path)
+    run_script("generate_examples.py", tmp_path)
     assert generated_files(tmp_path) == generated_files(ROOT)
     assert sum((ROOT / name).stat().st_size for name in generated_files(ROOT)) < 3_000_000
     for name in generated_files(ROOT):
@@ -39,10 +37,9 @@ def test_the_generator_reproduces_the_examples(tmp_path):
         np.testing.assert_allclose(*numbers, rtol=2e-4, err_msg=str(name))
 
 
-def test_the_commands_page_is_the_help():
-    import generate_commands
-
-    assert generate_commands.page() == generate_commands.PAGE.read_text(encoding="utf-8")
+def test_the_commands_page_is_the_help(tmp_path):
+    run_script("generate_commands.py", tmp_path / "commands.md")
+    assert (tmp_path / "commands.md").read_bytes() == (ROOT / "docs" / "commands.md").read_bytes()
 
 
 def test_the_quick_example_gives_the_same_on_both_runners(tmp_path):

@@ -11,15 +11,3 @@ def _quiet_notes():
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)
         yield
-
-
-@pytest.fixture
-def table(tmp_path):
-    """Writes text to a file whose name has a space and an accent."""
-
-    def write(text, name="données 1.csv", encoding="utf-8"):
-        path = tmp_path / name
-        path.write_bytes(text.encode(encoding))
-        return path
-
-    return write

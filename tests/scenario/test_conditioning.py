@@ -4,16 +4,16 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from swiss_gsims.api.scenario import compute_scenario
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.geo.distance import distance_km
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.scenario.compute import compute_scenario
 from swiss_gsims.scenario.conditioning import ConditionedField, Residuals, measure_correlation
 from swiss_gsims.scenario.earthquake import Earthquake
 from swiss_gsims.scenario.measures import PGV, Prediction
 from swiss_gsims.scenario.model import ShakingModel
-from swiss_gsims.scenario.prediction import predict_on_rock
-from swiss_gsims.scenario.stations import Stations
+from swiss_gsims.scenario.records import Stations
+from swiss_gsims.scenario.rock_motion import predict_on_rock
 
 QUAKE = Earthquake(lon=7.8, lat=46.3, depth=8, mw=5.5)
 MODEL = ShakingModel(QUAKE, {60: 1.0})

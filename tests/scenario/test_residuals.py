@@ -8,10 +8,10 @@ from swiss_gsims.geo.sites import Sites
 from swiss_gsims.gsim.predict import predict
 from swiss_gsims.scenario.amplification import AmplificationMap
 from swiss_gsims.scenario.earthquake import Earthquake
+from swiss_gsims.scenario.intensity_residuals import check_intensities, weighted_misfit
 from swiss_gsims.scenario.model import ShakingModel
-from swiss_gsims.scenario.observations import Observations
-from swiss_gsims.scenario.residuals import check_intensities, weighted_misfit
-from swiss_gsims.scenario.stress import STRESS_VALUES
+from swiss_gsims.scenario.records import Observations
+from swiss_gsims.scenario.rock_motion import STRESS_VALUES
 
 ALPINE = tuple(Earthquake(lon=7.8, lat=46.3, depth=10, mw=mw) for mw in (5.3, 5.8, 6.2))
 MODEL = ShakingModel(ALPINE[0], {60: 1.0})

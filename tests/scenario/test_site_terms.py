@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from swiss_gsims.api.scenario import compute_scenario
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.scenario.amplification import load_amplification, read_amplification, site_increments
-from swiss_gsims.scenario.compute import compute_scenario
 from swiss_gsims.scenario.intensity import degree_label, intensity_from, ln_amplification, motion_from
 from swiss_gsims.scenario.measures import IMTS
 

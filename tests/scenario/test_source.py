@@ -7,16 +7,16 @@ from hypothesis import strategies as st
 from openquake.hazardlib.geo import Mesh, Point
 from openquake.hazardlib.source.rupture import build_planar
 
+from swiss_gsims.api.scenario import compute_scenario
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.geo.distance import KM_PER_DEGREE, distance_km
-from swiss_gsims.geo.grid import national_grid
-from swiss_gsims.geo.sites import Sites
-from swiss_gsims.scenario.compute import compute_scenario
+from swiss_gsims.geo.distance import distance_km
+from swiss_gsims.geo.sites import Sites, national_grid
 from swiss_gsims.scenario.earthquake import Earthquake, Fault
 from swiss_gsims.scenario.events import event_facts, find_event, named_earthquake
 from swiss_gsims.scenario.geometry import fault_outlines, rupture_distance
-from swiss_gsims.scenario.rupture_file import read_rupture, write_rupture
-from swiss_gsims.scenario.stress import distance_to_front, region_of, stress_weights
+from swiss_gsims.scenario.io.rupture_file import read_rupture, write_rupture
+from swiss_gsims.scenario.rock_motion import distance_to_front, region_of, stress_weights
+from swiss_gsims.units import KM_PER_DEGREE
 
 GRID = national_grid(0.25)
 HYPOCENTRE = '<magnitude>6</magnitude><rake>0</rake><hypocenter lon="8" lat="47" depth="5"/>'

@@ -13,7 +13,7 @@ from swiss_gsims.errors import InputError
 from swiss_gsims.geo.regions import is_alpine
 from swiss_gsims.seismicity.cells import cells_at
 from swiss_gsims.seismicity.forecast import information_gain, number_test
-from swiss_gsims.seismicity.model_file import DATA, PRESETS, read_model_file
+from swiss_gsims.seismicity.model_file.reading import DATA, PRESETS, read_model_file
 from swiss_gsims.seismicity.models import EMBEDDED, load_model
 from swiss_gsims.seismicity.queries import composite_b, rate_above, rate_within
 

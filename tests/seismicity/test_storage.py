@@ -8,14 +8,14 @@ from hypothesis import strategies as st
 from swiss_gsims.errors import InputError
 from swiss_gsims.seismicity import storage
 from swiss_gsims.seismicity.storage import load_rate_model, save_rate_model
-from tests.seismicity.synthetic import PYRENEES, draw, fit, write_catalogue
+from tests.support.synthetic_catalogues import PYRENEES, draw, fit, write_catalogue
 
 
 @pytest.fixture(scope="module")
 def model(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("storage")
-    write_catalogue(folder / "events.csv", draw(1, 0.2))
-    return fit(folder, PYRENEES.replace("0.1", "0.5") + "[smoothed]")
+    model_folder = tmp_path_factory.mktemp("storage")
+    write_catalogue(model_folder / "events.csv", draw(1, 0.2))
+    return fit(model_folder, PYRENEES.replace("0.1", "0.5") + "[smoothed]")
 
 
 def test_a_model_comes_back_whole_and_in_the_same_bytes(model, tmp_path):

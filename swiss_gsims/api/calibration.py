@@ -1,0 +1,151 @@
+"""Testing GSIMs against tables and recordings, and writing their adjustments."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from openquake.hazardlib.gsim.base import GMPE
+
+from swiss_gsims.calibration.residuals.analysis import ModelResiduals, ResidualAnalysis, model_residuals, rank
+from swiss_gsims.calibration.residuals.exports import write_ranking, write_residuals
+from swiss_gsims.calibration.residuals.recordings import Recordings, read_recordings
+from swiss_gsims.calibration.verification import Check, check_table
+from swiss_gsims.calibration.vs_kappa.exports import write_factors
+from swiss_gsims.calibration.vs_kappa.factors import Derivation
+from swiss_gsims.errors import InputError
+from swiss_gsims.figures.residuals import residual_figure
+from swiss_gsims.figures.style import save_figure
+from swiss_gsims.figures.vs_kappa import factor_figure
+from swiss_gsims.files.output import optional_directory, staged_file_and_companions
+from swiss_gsims.gsim.predict import parse_gsim
+from swiss_gsims.progress import Progress, silent
+
+
+def verify(
+    gsim: str | GMPE,
+    *tables: str | Path,
+    tolerance: float | None = None,
+    sigma_tolerance: float | None = None,
+) -> list[Check]:
+    """Check a GSIM against verification tables, as ``swisshaz verify`` does.
+
+    IMTs that the GSIM lacks are left out with a warning.
+
+    Parameters
+    ----------
+    gsim : str or GMPE
+        Any GSIM that the engine knows, such as ``"SwissEF13(region=foreland, stress=60)"``.
+    *tables : str or Path
+        CSV files in the format of OpenQuake's tests.
+    tolerance, sigma_tolerance : float, optional
+        The allowed error of the median and of the standard deviations, in %. By default OpenQuake's own for
+        the Swiss models, and 0.5 for others.
+
+    Returns
+    -------
+    list of Check
+        One for each table and result type. ``pandas.DataFrame(checks)`` makes a table of them.
+
+    Examples
+    --------
+    >>> _ = Path("table.csv").write_text("rup_mag,dist_rrup,result_type,pga\\n6,10,MEAN,9", "utf-8")
+    >>> [(check.result_type, check.passed) for check in verify("SwissEF13", "table.csv")]
+    [('MEAN', False)]
+    """
+    if not tables:
+        raise InputError("No verification table is given. Name at least one file.")
+    limits = {"tolerance": tolerance, "sigma_tolerance": sigma_tolerance}
+    return [check for table in tables for check in check_table(gsim, table, **limits)]
+
+
+def analyse_residuals(
+    recordings: str | Path,
+    gsims: str | GMPE | Sequence[str | GMPE],
+    *,
+    output: str | Path | None = None,
+    overwrite: bool = False,
+    progress: Progress = silent,
+) -> ResidualAnalysis:
+    """Compare GSIMs with recordings, as ``swisshaz residuals`` does.
+
+    Parameters
+    ----------
+    recordings : str or Path
+        A table with ``event``, ``station``, ``mag`` (Mw), distances in km, and motions such as ``PGA`` in g.
+    gsims : str, GMPE or sequence of them
+        Any GSIMs that the engine knows.
+    output : str or Path, optional
+        A folder for the ranking, and each GSIM's residuals, standard deviations, figure and small-magnitude
+        adjustment. By default nothing is written.
+    overwrite : bool
+        Also replace files that swiss-gsims did not write. An input is never replaced.
+    progress : callable
+        Called with the name of a step, the work done and the work in all (0 if unknown).
+
+    Returns
+    -------
+    ResidualAnalysis
+        Each GSIM's bias, τ, φS2S and φSS, and their ranking.
+
+    Examples
+    --------
+    >>> import numpy as np, pandas as pd
+    >>> from swiss_gsims import predict
+    >>> random = np.random.default_rng(1)
+    >>> table = pd.DataFrame({"event": np.arange(200) // 10, "station": np.arange(200) % 10})
+    >>> table = table.assign(mag=3 + table["event"] / 10, rrup=random.uniform(5, 150, 200))
+    >>> median = predict("SwissEF13(stress=60)", "PGA", mag=table["mag"], rrup=table["rrup"]).ln_mean[0]
+    >>> table.assign(PGA=np.exp(random.normal(median, 0.5))).to_csv("recordings.csv", index=False)
+    >>> analyse_residuals("recordings.csv", ["SwissEF13(stress=10)", "SwissEF13(stress=60)"]).ranking[0].name
+    'SwissEF13(stress=60)'
+    """
+    distinct = list(
+        {str(gsim): gsim for gsim in ([gsims] if isinstance(gsims, str | GMPE) else gsims)}.values()
+    )
+    if not distinct:
+        raise InputError("No GSIM is given. Name at least one.")
+    with optional_directory(output, "residuals", overwrite=overwrite) as folder:
+        data = read_recordings(recordings)
+        classes = [type(parse_gsim(gsim) if isinstance(gsim, str) else gsim).__name__ for gsim in distinct]
+        models = [model_residuals(gsim, data, progress=progress) for gsim in distinct]
+        analysis = ResidualAnalysis(models, rank(models))
+        if folder:
+            write_ranking(analysis.ranking, folder / "ranking.csv")
+            for number, (model, name) in enumerate(zip(models, classes, strict=True), start=1):
+                _write_model(model, data, folder / f"{number}-{name}")
+    return analysis
+
+
+def _write_model(model: ModelResiduals, recordings: Recordings, folder: Path) -> None:
+    folder.mkdir()
+    write_residuals(model, recordings, folder)
+    if any(measure.partition for measure in model.by_period.values()):
+        save_figure(residual_figure(model, recordings.stations), folder / "residuals.png", dpi=130)
+
+
+def write_derivation(
+    derivation: Derivation, path: str | Path, *, figure: bool = False, overwrite: bool = False
+) -> None:
+    """Write Vs-κ factors for `SwissAdjusted`, with the record of their derivation beside them.
+
+    Parameters
+    ----------
+    derivation : Derivation
+        What `derive_vs_kappa` returned.
+    path : str or Path
+        The CSV file, which gets ``period,low,mid,high`` with PGA as period 0.
+    figure : bool
+        Also draw the factors, as a PNG file of the same name.
+    overwrite : bool
+        Also replace files that swiss-gsims did not write. An input is never replaced.
+
+    Examples
+    --------
+    >>> from swiss_gsims import derive_vs_kappa
+    >>> write_derivation(derive_vs_kappa("AkkarEtAlRjb2014"), "asb14.csv")
+    >>> sorted(path.name for path in Path().glob("asb14*"))
+    ['asb14.csv', 'asb14.derivation.json']
+    """
+    with staged_file_and_companions(path, "adjust", overwrite=overwrite, inputs=derivation.files) as table:
+        write_factors(derivation, table)
+        if figure:
+            save_figure(factor_figure(derivation), table.with_suffix(".png"), dpi=150)

@@ -1,0 +1,1 @@
+"""Deriving adjustments for GSIMs, and testing GSIMs against recordings and verification tables."""

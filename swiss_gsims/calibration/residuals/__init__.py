@@ -1,0 +1,1 @@
+"""GSIMs against recordings: residuals, their partition and a ranking."""

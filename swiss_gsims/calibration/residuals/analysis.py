@@ -1,0 +1,198 @@
+"""What the residuals of one model at recordings say: its scatter, its small-magnitude term and its score."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from openquake.hazardlib.gsim.base import GMPE
+
+from swiss_gsims.arrays import Bools, Floats
+from swiss_gsims.calibration.residuals.random_effects import Network, Partition, partition
+from swiss_gsims.calibration.residuals.recordings import Recordings
+from swiss_gsims.calibration.residuals.small_magnitude_fit import SmallMagnitudeFit, fit_small_magnitude
+from swiss_gsims.display import ShownAsTable
+from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.gsim.adjustments.host import host_for
+from swiss_gsims.gsim.periods import PeriodTable
+from swiss_gsims.gsim.predict import gives, parse_gsim, predict
+from swiss_gsims.imt import imt_at
+from swiss_gsims.progress import Progress, silent
+
+
+@dataclass(frozen=True)
+class MeasureResiduals:
+    """ln observed − ln predicted at the ``recorded`` rows of one measure, and what was fitted to them.
+
+    ``partition`` is around a constant bias. It and ``small_magnitude`` are None if the rows are too few.
+    """
+
+    recorded: Bools
+    total: Floats
+    score: float
+    partition: Partition | None
+    small_magnitude: SmallMagnitudeFit | None
+
+
+@dataclass(frozen=True)
+class ModelResiduals:
+    """One GSIM's residuals by period, with the magnitudes and the distances (in ``measure``) of all rows."""
+
+    name: str
+    magnitudes: Floats
+    distances: Floats
+    measure: str
+    by_period: Mapping[float, MeasureResiduals]
+
+
+@dataclass(frozen=True)
+class Rank:
+    """A model's LLH and mean residual over the measures that all models share, and its weight."""
+
+    name: str
+    score: float
+    bias: float
+    weight: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ResidualAnalysis(ShownAsTable):
+    """GSIMs against the same recordings. Residuals and standard deviations are in natural logarithms.
+
+    Attributes
+    ----------
+    models : list
+        The residuals of each GSIM, in the order given.
+    ranking : list
+        Each GSIM's ``name``, LLH ``score``, ``bias`` and likelihood ``weight``, the most likely first.
+    """
+
+    models: list[ModelResiduals]
+    ranking: list[Rank]
+
+    def __repr__(self) -> str:
+        return f"<ResidualAnalysis of {len(self.models)} GSIMs; the most likely is {self.ranking[0].name}>"
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each GSIM and IMT, with the LLH, the bias, τ, φS2S and φSS."""
+        rows = [
+            {
+                "gsim": model.name,
+                "imt": imt_at(period),
+                "recordings": len(measure.total),
+                "llh": measure.score,
+            }
+            | {"bias": measure.partition.coefficients[0] if measure.partition else np.nan}
+            | {name: getattr(measure.partition, name, np.nan) for name in ("tau", "phi_s2s", "phi_ss")}
+            for model in self.models
+            for period, measure in model.by_period.items()
+        ]
+        return pd.DataFrame(rows)
+
+
+def analyse_measure(
+    recordings: Recordings,
+    period: float,
+    ln_means: Floats,
+    sigmas: Floats,
+    magnitudes: Floats,
+    distances: Floats,
+) -> MeasureResiduals:
+    """Compare one measure with a model's predictions for every row."""
+    recorded = np.isfinite(recordings.motions[period])
+    total = np.log(recordings.motions[period][recorded]) - ln_means[recorded]
+    parts = small = None
+    try:
+        network = Network(recordings.events[recorded], recordings.stations[recorded])
+        parts = partition(total, network)
+        small = fit_small_magnitude(total, magnitudes[recorded], distances[recorded], network)
+    except InputError as error:
+        # Too few rows for one fit leave the others standing.
+        subject = f"{imt_at(period)} is only scored" if parts is None else "No small-magnitude fit"
+        warnings.warn(f"{recordings.table.origin}: {subject}: {error}", InputWarning, stacklevel=2)
+    return MeasureResiduals(recorded, total, log_likelihood_score(total, sigmas[recorded]), parts, small)
+
+
+def shared_periods(models: Sequence[ModelResiduals]) -> list[float]:
+    """The periods of the measures that every model gives."""
+    return [period for period in models[0].by_period if all(period in model.by_period for model in models)]
+
+
+def rank(models: Sequence[ModelResiduals]) -> list[Rank]:
+    """The models from the most likely to the least. Every recorded value counts alike."""
+    if not (periods := shared_periods(models)):
+        raise InputError(
+            "The GSIMs share none of the recorded measures, so they cannot be ranked. Run each alone."
+        )
+    shared = [[model.by_period[period] for period in periods] for model in models]
+    counts = [len(measure.total) for measure in shared[0]]
+    scores = np.average([[measure.score for measure in row] for row in shared], axis=1, weights=counts)
+    biases = [np.concatenate([measure.total for measure in row]).mean() for row in shared]
+    rows = zip(models, scores, biases, likelihood_weights(scores), strict=True)
+    return sorted((Rank(model.name, *map(float, rest)) for model, *rest in rows), key=lambda row: row.score)
+
+
+def log_likelihood_score(residuals: Floats, sigmas: Floats) -> float:
+    """LLH: the mean of −log2 of the normal density of each ln residual. Smaller is better.
+
+    >>> round(log_likelihood_score(np.array([-1.0, 1.0]), np.ones(2)), 3)
+    2.047
+    """
+    return float(np.mean((residuals / sigmas) ** 2 / 2 + np.log(sigmas * np.sqrt(2 * np.pi))) / np.log(2))
+
+
+def likelihood_weights(scores: Floats) -> Floats:
+    """Weights in proportion to 2^−LLH.
+
+    >>> likelihood_weights(np.array([1.0, 2.0, 2.0]))
+    array([0.5 , 0.25, 0.25])
+    """
+    weights = np.exp2(scores.min() - scores)
+    return weights / weights.sum()
+
+
+def model_residuals(
+    gsim: str | GMPE, recordings: Recordings, *, progress: Progress = silent
+) -> ModelResiduals:
+    """The residuals of ``gsim`` at what `read_recordings` gives, split and fitted for each measure."""
+    gmpe = parse_gsim(gsim) if isinstance(gsim, str) else gsim
+    name, origin = " ".join(str(gsim).split()), recordings.table.origin
+    periods = [period for period in recordings.motions if gives(gmpe, imt_at(period))]
+    if not periods:
+        raise InputError(f"{origin}: {name} gives none of its measures. Choose another GSIM.")
+    if lacking := [imt_at(period) for period in recordings.motions if period not in periods]:
+        warnings.warn(f"{name} does not give {', '.join(lacking)}.", InputWarning, stacklevel=2)
+
+    measure = _distance_measure(gmpe)
+    context = recordings.parameters({"mag", measure, *gmpe.requires()})
+    if measure not in context:
+        raise InputError(
+            f"{origin}: has no {measure}, which {name} needs. Add it, or two of repi, rhypo and depth."
+        )
+    if "vs30" not in context and "vs30" in gmpe.requires() and not type(gmpe).__name__.startswith("Swiss"):
+        message = f"{origin}: has no vs30. The stations are taken to stand on the Swiss reference rock."
+        warnings.warn(message, InputWarning, stacklevel=2)
+    try:
+        motion = predict(gmpe, map(imt_at, periods), **context)
+    except InputError as error:
+        raise InputError(f"{origin}: {error} Columns go by the engine's names.") from None
+    sound = np.logical_and.reduce(np.isfinite(motion.ln_mean) & (motion.sigma > 0))
+    recordings.table.refuse(~sound, "mag", f"gets no prediction from {name} at this distance. Remove the row")
+
+    by_period = {}
+    for done, (period, ln_means, sigmas) in enumerate(
+        zip(periods, motion.ln_mean, motion.sigma, strict=True)
+    ):
+        progress(f"Fitting {name}", done, len(periods))
+        by_period[period] = analyse_measure(
+            recordings, period, ln_means, sigmas, context["mag"], context[measure]
+        )
+    return ModelResiduals(name, context["mag"], context[measure], measure, by_period)
+
+
+def _distance_measure(gmpe: GMPE) -> str:
+    """The one that ``SwissAdjusted`` uses with this GMPE."""
+    if hasattr(gmpe, "adjustment"):
+        return str(gmpe.adjustment.host.distance)
+    return host_for(gmpe, tau=PeriodTable(np.zeros(1), np.zeros(1))).distance

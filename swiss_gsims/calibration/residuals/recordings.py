@@ -1,0 +1,158 @@
+"""A user's table of recordings: one row for each earthquake at each station."""
+
+import re
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from swiss_gsims.arrays import Floats
+from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.tabular.by_period import DISTANCES
+from swiss_gsims.files.tabular.reading import read_table
+from swiss_gsims.files.tabular.table import Table, Texts
+from swiss_gsims.imt import PEAK_PERIODS, imt_at
+
+#: The engine's names of the usual parameters: what else their columns may be called, and their range.
+_PARAMETERS = {
+    "mag": ("mw magnitude momentmagnitude", 0, 9.5),
+    "rrup": ("rupturedistance rupdist", 0, 2000),
+    "rjb": ("joynerbooredistance jbdist", 0, 2000),
+    "rhypo": ("rhyp hypocentraldistance hypdist", 0, 2000),
+    "repi": ("epicentraldistance epidist", 0, 2000),
+    "hypo_depth": ("depth eventdepth evdepth", -5, 700),
+    "vs30": ("", 50, 5000),
+    "rake": ("", -180, 180),
+    "dip": ("", 0, 90),
+    "ztor": ("", -5, 700),
+}
+_COLUMNS = {"event": "eventid earthquake eqid evid", "station": "stationid stationcode site siteid sta"}
+_COLUMNS |= {name: aliases for name, (aliases, _, _) in _PARAMETERS.items()}
+_MEASURE = re.compile(
+    r"(?:(?P<peak>pg[av])|p?sa[ _]*[(\[]?(?:t ?= ?)?(?P<period>\d*[.,]?\d+) ?s?[)\]]?)"
+    r"[ _(\[]*(?P<unit>.*?)[)\]]?",
+    re.IGNORECASE,
+)
+_TO_G = {"": 1.0, "g": 1.0, "%g": 0.01, "m/s2": 1 / 9.80665, "cm/s2": 1 / 980.665, "gal": 1 / 980.665}
+_TO_CM_PER_S = {"": 1.0, "cm/s": 1.0, "m/s": 100.0, "mm/s": 0.1}
+#: Above anything ever recorded, in g and cm/s.
+_MOST_ACCELERATION, _MOST_VELOCITY = 20.0, 1000.0
+
+
+@dataclass(frozen=True)
+class Recordings:
+    """``motions`` by period (0 is PGA, −1 PGV), in g or cm/s, with NaN where a recording has none."""
+
+    events: Texts
+    stations: Texts
+    motions: dict[float, Floats]
+    table: Table
+
+    def parameters(self, names: Iterable[str]) -> dict[str, Floats]:
+        """The engine's parameters ``names``, as far as the table or a point source gives them."""
+        names = sorted(names)
+        found = {name: self._column(name) for name in names if name in self.table}
+        stand_ins = self._point_source() if len(found) < len(names) else {}
+        assumed = {name: stand_ins[name] for name in names if name not in found and name in stand_ins}
+        if assumed:
+            message = (
+                f"{self.table.origin}: has no {', '.join(assumed)}, "
+                "so each earthquake is taken as a point source on a vertical strike-slip fault."
+            )
+            warnings.warn(message, InputWarning, stacklevel=2)
+        return found | assumed
+
+    def _column(self, name: str) -> Floats:
+        _, low, high = _PARAMETERS.get(name, ("", -np.inf, np.inf))
+        if name in (*DISTANCES, "rx", "hypo_depth", "ztor") and self.table.unit(name) == "m":
+            return self.table.numbers(name, low=1000 * low, high=1000 * high) / 1000
+        return self.table.numbers(name, low=low, high=high)
+
+    def _point_source(self) -> dict[str, Floats]:
+        def first(*names: str) -> Floats | None:
+            return next((self._column(name) for name in names if name in self.table), None)
+
+        flat, slant, depth = first("repi", "rjb"), first("rhypo", "rrup"), first("hypo_depth")
+        if flat is None and slant is not None and depth is not None:
+            flat = np.sqrt(np.maximum(slant**2 - depth**2, 0))
+        if slant is None and flat is not None and depth is not None:
+            slant = np.hypot(flat, depth)
+        if depth is None and flat is not None and slant is not None:
+            depth = np.sqrt(np.maximum(slant**2 - flat**2, 0))
+        zero = np.zeros(len(self.table))
+        known = {"repi": flat, "rjb": flat, "rhypo": slant, "rrup": slant, "hypo_depth": depth, "ztor": depth}
+        known |= {
+            "rx": None if flat is None else -flat,
+            "ry0": zero,
+            "rake": zero,
+            "dip": zero + 90,
+            "width": zero + 1,
+        }
+        return {name: values for name, values in known.items() if values is not None}
+
+
+def read_recordings(path: str | Path) -> Recordings:
+    """Read ``event``, ``station``, ``mag`` (Mw), distances in km, and columns such as ``PGA`` or ``SA(0.2)``.
+
+    Motions are the geometric mean of the horizontals, in g and cm/s unless the header gives a unit.
+    """
+    table = read_table(path, _COLUMNS, required=["event", "station", "mag"], keep_others=True)
+    events, stations = table.text("event"), table.text("station")
+    for key, labels in (("event", events), ("station", stations)):
+        table.refuse(labels == "", key, "is empty. Name it")
+        _note_look_alikes(table, key, labels)
+    magnitudes = table.numbers("mag")
+    _, firsts, event = np.unique(events, return_index=True, return_inverse=True)
+    differs = magnitudes != magnitudes[firsts][event]
+    table.refuse(differs, "mag", "differs from this earthquake's first row. Give each one name and one Mw")
+    seen: dict[tuple[str, str], int] = {}
+    repeated = np.array(
+        [seen.setdefault(pair, row) != row for row, pair in enumerate(zip(events, stations, strict=True))]
+    )
+    table.refuse(
+        repeated, "station", "has this earthquake twice. Give one row, with the mean of the horizontals"
+    )
+    return Recordings(events, stations, _motions(table), table)
+
+
+def _note_look_alikes(table: Table, key: str, labels: Texts) -> None:
+    spellings: dict[str, str] = {}
+    for label in dict.fromkeys(labels):
+        if (first := spellings.setdefault(label.casefold().rstrip("."), label)) != label:
+            message = f"{table.origin}: the {key}s {first!r} and {label!r} count as two. Is that meant?"
+            warnings.warn(message, InputWarning, stacklevel=3)
+            return
+
+
+def _motions(table: Table) -> dict[float, Floats]:
+    motions = {}
+    for key, name in table.names.items():
+        if not (match := _MEASURE.fullmatch(name.strip())):
+            continue
+        period = (
+            PEAK_PERIODS[match["peak"].upper()] if match["peak"] else float(match["period"].replace(",", "."))
+        )
+        scales, most = (_TO_CM_PER_S, _MOST_VELOCITY) if period < 0 else (_TO_G, _MOST_ACCELERATION)
+        unit = (
+            match["unit"].lower().replace("²", "2").replace("^", "").replace("/s/s", "/s2").replace(" ", "")
+        )
+        if unit not in scales:
+            units = ", ".join(filter(None, scales))
+            message = (
+                f"{table.origin}: column {name!r} is left out, as {unit!r} is none of the units {units}."
+            )
+            warnings.warn(message, InputWarning, stacklevel=3)
+            continue
+        if period in motions:
+            raise InputError(f"{table.origin}: has two columns for {imt_at(period)}. Remove one.")
+        motions[period] = values = table.numbers(key, default=np.nan) * scales[unit]
+        table.refuse(values <= 0, key, "is not positive. Leave the cell empty if there is no value")
+        table.refuse(values > most, key, "is too strong. Put the unit into the header, as in 'PGA [cm/s2]'")
+    motions = {period: values for period, values in motions.items() if np.isfinite(values).any()}
+    if not motions:
+        raise InputError(
+            f"{table.origin}: has no ground motions. Name their columns PGA, PGV or, say, SA(0.2)."
+        )
+    return dict(sorted(motions.items()))

@@ -1,0 +1,1 @@
+"""Deriving Vs-κ factors from a host rock to a target rock."""

@@ -1,0 +1,1 @@
+"""From the columns of a catalogue's table to times, depths and magnitudes."""

@@ -1,0 +1,1 @@
+"""Checks of a catalogue: completeness over time, quarry blasts and depths."""

@@ -1,0 +1,209 @@
+"""Reading any table that a user may bring, and writing ours."""
+
+import re
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.tabular.headers import Columns, is_units_row, match_columns, simplify, split_unit
+from swiss_gsims.files.tabular.numbers import readings
+from swiss_gsims.files.tabular.rows import (
+    SEPARATORS,
+    Row,
+    delimited_rows,
+    is_workbook,
+    split_line,
+    workbook_sheets,
+)
+from swiss_gsims.files.tabular.table import Table
+from swiss_gsims.files.text import decode, read_bytes, tidy
+
+MAX_ROWS = 5_000_000
+_HEADER_WITHIN = 200
+_LONGEST_HEADER = 20_000
+_TOTALS = {"total", "totals", "totale", "sum", "summe", "gesamt"}
+_COMMENT = re.compile(r"\s*#(?!N/A|NV$|[A-Z/0]+[!?]$)")  # but not a spreadsheet's #REF!
+
+
+def read_table(
+    path: str | Path,
+    columns: Columns,
+    *,
+    required: Sequence[str] = (),
+    mapping: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    keep_others: bool = False,
+    headerless: Sequence[str] = (),
+) -> Table:
+    """Read delimited text or an .xlsx workbook, whatever its separator, encoding, titles and empty rows.
+
+    ``columns`` gives, for each key, the names its column may have; the header is the row with most of them.
+    ``mapping`` is the user's own choice of column for some keys. With ``keep_others``, every other column is
+    kept with its name as the key. ``headerless`` are the keys, in order, of a file that has only numbers.
+    """
+    layout = Layout(columns, mapping or {}, keep_others, headerless)
+    table = layout.parse(read_bytes(Path(path)), str(path), encoding)
+    table.require(*required)
+    return table
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What to look for in a table; see `read_table`."""
+
+    columns: Columns
+    mapping: Mapping[str, str] = field(default_factory=dict)
+    keep_others: bool = False
+    headerless: Sequence[str] = ()
+
+    def parse(self, content: bytes, origin: str, encoding: str | None = None) -> Table:
+        """The table in the content of a file."""
+        if is_workbook(content):
+            return self._from_sheets(workbook_sheets(content, origin), origin)
+        return self.from_text(decode(content, origin, encoding), origin)
+
+    def from_text(self, text: str, origin: str) -> Table:
+        """The table in delimited text."""
+        *lines, rest = (text + "\n").split("\n", _HEADER_WITHIN)
+        score, start, separator = self._find_header(lines)
+        if not score:
+            start, separator = _first_full_line(lines, origin)
+        rows = delimited_rows("\n".join([*lines[start:], rest]), separator, origin, start + 1)
+        if not score and self.headerless and all(map(readings, split_line(lines[start], separator))):
+            return self.from_rows(list(self.headerless), rows, origin)
+        return self.from_rows(next(rows)[1], rows, origin)
+
+    def from_rows(self, header: list[str], rows: Iterable[Row], origin: str, row_word: str = "line") -> Table:
+        """The table with this header and these rows."""
+        names = [tidy(name) for name in header]
+        positions = self._positions(names, origin)
+        lines: list[int] = []
+        kept: list[str] = []
+        wanted = list(positions.values())
+        for line, cells in _data_rows(header, rows, f"{origin}, {row_word}"):
+            if not lines and is_units_row(cells):
+                names = [_with_unit(name, unit) for name, unit in zip(names, cells, strict=False)]
+                continue
+            lines.append(line)
+            kept += [cells[position] for position in wanted]
+            if len(lines) > MAX_ROWS:
+                raise InputError(f"{origin}: has more than {MAX_ROWS:,} rows. Split it or cut it down.")
+        if not lines:
+            raise InputError(f"{origin}: has no rows of data below a header. Check that the file is whole.")
+        grid = np.array(kept, dtype=object).reshape(len(lines), len(wanted))
+        return Table(
+            origin,
+            tuple(name for name in names if name),
+            {key: names[position] for key, position in positions.items()},
+            dict(zip(positions, grid.T, strict=True)),
+            np.array(lines),
+            row_word,
+        )
+
+    def _score(self, cells: Sequence[str]) -> int:
+        return len(match_columns(cells, self.columns, self.mapping))
+
+    def _find_header(self, lines: list[str]) -> tuple[int, int, str]:
+        """Number of known names, index and separator of the line that has most of them."""
+        best = 0, 0, ","
+        for separator in SEPARATORS:
+            if separator == " " and best[0] > 1:
+                break  # or the words of a title could outvote the header
+            for index, line in enumerate(lines):
+                if len(line) < _LONGEST_HEADER and (separator in line or not best[0]):
+                    cells = split_line(line, separator)
+                    if len(cells) > 1 or not any(mark in line for mark in SEPARATORS[:-1]):
+                        best = max(best, (self._score(cells), index, separator), key=lambda found: found[0])
+        return best
+
+    def _from_sheets(self, sheets: dict[str, list[Row]], origin: str) -> Table:
+        headers = {}
+        for title, rows in sheets.items():
+            ranks = [(self._score(cells), sum(map(bool, cells))) for _, cells in rows[:_HEADER_WITHIN]]
+            if any(filled for _, filled in ranks):
+                headers[title] = max(ranks)[0], ranks.index(max(ranks))
+        if not headers:
+            raise InputError(f"{origin}: the workbook is empty. Export it again.")
+        title = max(headers, key=lambda title: headers[title][0])
+        score, start = headers[title]
+        if alike := [other for other in headers if other != title and headers[other][0] == score > 0]:
+            raise InputError(
+                f"{origin}: the sheets {title!r} and {alike[0]!r} both hold such a table. "
+                "Hide the one that is not meant, or save each as a file of its own."
+            )
+        rows = sheets[title][start:]
+        width = max(len(cells) for _, cells in rows)
+        padded = ((line, cells + [""] * (width - len(cells))) for line, cells in rows)
+        return self.from_rows(next(padded)[1], padded, f"{origin}, sheet {title!r}", "row")
+
+    def _positions(self, names: list[str], origin: str) -> dict[str, int]:
+        found = match_columns(names, self.columns, self.mapping)
+        for key, name in self.mapping.items():
+            if key not in self.columns:
+                raise InputError(
+                    f"{origin}: no column can be given for {key!r}. Use {', '.join(self.columns)}."
+                )
+            if name and key not in found:
+                raise InputError(
+                    f"{origin}: has no column {name!r}, which was given for {key}. "
+                    f"Choose from {', '.join(map(repr, names[:40]))}."
+                )
+        if self.keep_others:
+            known = {position for positions in found.values() for position in positions}
+            for position, name in enumerate(names):
+                if name and position not in known and name not in self.columns:
+                    found.setdefault(name, []).append(position)
+        for key, (first, *others) in found.items():
+            if others:
+                raise InputError(
+                    f"{origin}: columns {first + 1} ({names[first]!r}) and {others[0] + 1} "
+                    f"({names[others[0]]!r}) could both be {key}. Rename or remove one."
+                )
+        return {key: positions[0] for key, positions in found.items()}
+
+
+def _first_full_line(lines: list[str], origin: str) -> tuple[int, str]:
+    """Index and separator of the first line that is neither empty nor a comment."""
+    for index, line in enumerate(lines):
+        if line.strip() and not _COMMENT.match(line):
+            spaced = len(words := line.split()) > 1 and all(readings(word) for word in words)
+            return index, next((mark for mark in "\t;|" if mark in line), " " if spaced else ",")
+    raise InputError(f"{origin}: holds no table. Check that it is the right file, and whole.")
+
+
+def _data_rows(header: list[str], rows: Iterable[Row], place: str) -> Iterator[Row]:
+    """The rows that hold data, each as long as the header."""
+    width = len(header)
+    named = max((position + 1 for position, name in enumerate(header) if name.strip()), default=0)
+    commented = []
+    last: Row = 0, []
+    for line, cells in rows:
+        if not "".join(cells).strip() or cells == header:
+            continue
+        if _COMMENT.match(cells[0]):
+            if len(cells) == width > 1 and any(cells[1:]):
+                commented.append(line)
+            continue
+        if len(cells) < named or (len(cells) > width and "".join(cells[width:]).strip()):
+            cause = (
+                "Quote text that holds the separator; a comma cannot be both separator and decimal mark"
+                if len(cells) > width
+                else "Add the missing separators, remove the line, or check that the file is whole"
+            )
+            raise InputError(f"{place} {line}: has {len(cells)} cells, but the header has {named}. {cause}.")
+        last = line, cells if len(cells) >= width else cells + [""] * (width - len(cells))
+        yield last
+    if next((simplify(cell) for cell in last[1] if cell.strip()), "") in _TOTALS:
+        raise InputError(f"{place} {last[0]}: is a row of totals, not of data. Remove it.")
+    if commented:
+        message = f"{place} {commented[0]}: rows that start with # are left out ({len(commented)} in all)."
+        warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def _with_unit(name: str, unit: str) -> str:
+    unit = unit.strip("()[]-–/ ")
+    return f"{name} [{unit}]" if name and unit and not split_unit(name)[1] else name

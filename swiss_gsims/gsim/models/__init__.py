@@ -1,0 +1,1 @@
+"""The GSIM classes."""

@@ -1,0 +1,218 @@
+"""Ground motion tabulated once for a region: a table for each group of GSIMs, with a row for each node."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from openquake.hazardlib.gsim.base import GMPE
+
+from swiss_gsims.arrays import Bools, Floats, Ints
+from swiss_gsims.hazard.job import Job, Region, SourceSet
+from swiss_gsims.hazard.motion import RUPTURE_PARAMETERS, ground_motion
+from swiss_gsims.hazard.rates.nodes import SHAPE, Axis, axis_for, distance_nodes, node_scenarios
+from swiss_gsims.hazard.rates.pools import FEW_SOURCES
+from swiss_gsims.hazard.ruptures import Scenarios, farthest, rupture_parameters
+
+#: Between distance nodes, in stretched distance. Among many sources the errors of interpolation cancel.
+DENSE_STEP, SPARSE_STEP = 0.16, 0.08
+#: km between the lower seismogenic depths that are tabulated.
+DEPTH_STEP = 3.0
+
+
+class Index(NamedTuple):
+    """Where compiled code finds the rows of a kind of rupture at a distance node."""
+
+    step: float
+    axes: Ints  #: (tables,)
+    directional: Bools  #: (kinds,) whether the bearing matters
+    cells: Ints  #: (kinds, nodes, sides of the strike, 2) the first row, and the number of bearings
+
+
+class Kinds(NamedTuple):
+    """The kinds of a source set's ruptures."""
+
+    lower_depths: Floats  #: at least two, evenly spaced; sources between them count in part for each
+    of: Ints  #: (magnitudes, planes, depths, tables, lower depths)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The ground motion of GSIMs that need the same parameters."""
+
+    gsims: Ints  #: their positions in the region
+    rows: slice  #: its place among the rows of all tables
+    motion: Floats  #: (rows, 2, GSIMs, measures), from weak to strong
+
+
+@dataclass(frozen=True, eq=False)
+class Tables:
+    tables: tuple[Table, ...]
+    index: Index
+    kinds: tuple[Kinds, ...]  #: by source set
+
+    @property
+    def row_count(self) -> int:
+        return self.tables[-1].rows.stop
+
+
+def tabulate(job: Job, region: Region) -> Tables:
+    dense = max(len(sources.lon) for sources in region.source_sets) > FEW_SOURCES
+    step = DENSE_STEP if dense else SPARSE_STEP
+    nodes = distance_nodes(max(farthest(sources).max() for sources in region.source_sets), step)
+    lower_depths = [depth_nodes(sources.lower_depth) for sources in region.source_sets]
+    ruptures, shapes = _all_ruptures(region.source_sets, lower_depths)
+    tables: list[Table] = []
+    cells: list[Ints] = []
+    axes, kind_of_rupture, directional = [], [], []
+    for (axis, *_), positions in sorted(_groups(region).items(), key=lambda group: group[0][0]):
+        tabulator = Tabulator(job, [region.gsims[at] for at in positions], axis, nodes)
+        examples, table_directional, kind = tabulator.kinds(ruptures)
+        motion, table_cells = tabulator.rows(examples, table_directional)
+        first = tables[-1].rows.stop if tables else 0
+        tables.append(Table(np.array(positions), slice(first, first + len(motion)), motion))
+        axes.append(int(axis))
+        kind_of_rupture.append(kind + sum(map(len, cells)))
+        directional.append(table_directional)
+        cells.append(table_cells + np.array([first, 0]))
+    index = Index(step, np.array(axes), np.concatenate(directional), np.concatenate(cells).astype(np.uint32))
+    by_set = np.split(np.array(kind_of_rupture, np.uint32), np.cumsum(np.prod(shapes, axis=1))[:-1], axis=1)
+    kinds = (
+        Kinds(depths, np.ascontiguousarray(kind.reshape(-1, *shape).transpose(2, 3, 4, 0, 1)))
+        for depths, kind, shape in zip(lower_depths, by_set, shapes, strict=True)
+    )
+    return Tables(tuple(tables), index, tuple(kinds))
+
+
+def depth_nodes(lower_depths: Floats) -> Floats:
+    """Even steps from the least to the greatest."""
+    return np.linspace(lower_depths.min(), lower_depths.max(), int(np.ptp(lower_depths) / DEPTH_STEP) + 2)
+
+
+def _groups(region: Region) -> dict[tuple[Axis, str, frozenset[str]], list[int]]:
+    groups = defaultdict(list)
+    for position, (gsim, label) in enumerate(zip(region.gsims, region.labels, strict=True)):
+        groups[axis_for(gsim.REQUIRES_DISTANCES), label.gmpe, frozenset(gsim.requires())].append(position)
+    return groups
+
+
+def _all_ruptures(
+    source_sets: Sequence[SourceSet], lower_depths: Sequence[Floats]
+) -> tuple[Scenarios, list[tuple[int, ...]]]:
+    """The ruptures of all sets in a row, and the shape that each set's have."""
+    parts = list(map(rupture_parameters, source_sets, lower_depths))
+    shapes = [part["ztor"].shape for part in parts]
+    return {
+        name: np.concatenate([np.broadcast_to(part[name], part["ztor"].shape).ravel() for part in parts])
+        for name in parts[0]
+    }, shapes
+
+
+#: Differences in the mean or the deviation of ln(ground motion) that count as none.
+SAME = 0.002
+#: What interpolating them between bearings may miss by, and how far apart neighbours may be.
+BEARING_ERROR, BEARING_STEP = 0.006, 0.12
+
+#: Counts of bearings to try; each holds the one before.
+_BEARINGS = (5, 9, 17, 33, 65, 129)
+#: Hanging-wall terms may jump on the strike line, so each side starts just off it.
+_OFF_STRIKE = 1e-6
+_PROBED_BEARINGS = np.array([-1, _OFF_STRIKE, 0.2, 0.6, 1])
+_PROBED_NODES = 12
+_SCENARIOS_AT_ONCE = 40_000
+
+
+@dataclass(frozen=True, eq=False)
+class Tabulator:
+    """For GSIMs that need the same parameters."""
+
+    job: Job
+    gsims: Sequence[GMPE]
+    axis: Axis
+    km: Floats
+
+    def kinds(self, ruptures: Scenarios) -> tuple[Scenarios, Bools, Ints]:
+        """One rupture of each kind, whether the kind depends on the bearing, and the kind of each rupture."""
+        needed = set(self.gsims[0].requires()) & set(RUPTURE_PARAMETERS)
+        names = sorted({"mag", *SHAPE[self.axis], *needed})
+        values, alike = np.unique(np.column_stack([ruptures[n] for n in names]), axis=0, return_inverse=True)
+        probed = self.km[1 :: 1 + len(self.km) // _PROBED_NODES]
+        bearings, km = np.meshgrid(_PROBED_BEARINGS if SHAPE[self.axis] else [1.0], probed)
+        seen: dict[bytes, int] = {}
+        kinds, directional = [], []
+        for motions in self._motions(dict(zip(names, values.T, strict=True)), km.ravel(), bearings.ravel()):
+            for motion in motions:
+                steps = np.round(motion / SAME) + 0  # the sum turns -0 into 0
+                kinds.append(seen.setdefault(steps.tobytes(), len(seen)))
+                directional.append(_change(motion.reshape(*km.shape, -1)).max() > SAME)
+        _, first = np.unique(kinds, return_index=True)
+        examples = dict(zip(names, values[first].T, strict=True))
+        return examples, np.array(directional)[first], np.array(kinds)[alike]
+
+    def rows(self, examples: Scenarios, directional: Bools) -> tuple[Floats, Ints]:
+        """The ground motion of each row, from weak to strong, and each cell's first row and count of rows."""
+        cells = np.arange(len(directional) * len(self.km) * 2).reshape(len(directional), -1, 2)
+        groups = [
+            *self._refined(examples, cells[~directional, :, 1].ravel(), (1,)),
+            *self._refined(examples, cells[directional].ravel(), _BEARINGS),
+        ]
+        cell = np.concatenate([np.repeat(members, motion.shape[1]) for members, motion in groups])
+        motion = np.concatenate([motion.reshape(-1, *motion.shape[2:]) for _, motion in groups])
+        counts = np.bincount(cell)
+        strength = np.bincount(cell, np.nan_to_num(motion[:, 0] + 3 * motion[:, 1]).mean(axis=(1, 2)))
+        order = np.lexsort((cell, strength[cell] / counts[cell]))
+        tabulated, first_rows = np.unique(cell[order], return_index=True)
+        places = np.zeros((*cells.shape, 2), int)
+        places.reshape(-1, 2)[tabulated] = np.column_stack([first_rows, counts[tabulated]])
+        places[~directional, :, 0] = places[~directional, :, 1]
+        return motion[order], places
+
+    def _refined(
+        self, examples: Scenarios, waiting: Ints, counts: Sequence[int]
+    ) -> Iterator[tuple[Ints, Floats]]:
+        """Cells, and their ground motion (cells, bearings, 2, GSIMs, measures) at enough bearings."""
+        for count in counts:
+            kind, node, side = np.unravel_index(waiting, (len(examples["mag"]), len(self.km), 2))
+            ruptures = {name: values[kind] for name, values in examples.items()}
+            bearings = np.linspace(_OFF_STRIKE, 1, count) * (2 * side[:, None] - 1)
+            unsettled = []
+            for motion in self._motions(ruptures, self.km[node, None], bearings):
+                cells, waiting = waiting[: len(motion)], waiting[len(motion) :]
+                flat = _change(motion) <= SAME
+                halved = ~flat & _every_other_is_enough(motion)
+                rest = ~flat & ~halved
+                yield cells[flat], motion[flat, count // 2, None]
+                yield cells[halved], motion[halved, ::2]
+                if count == counts[-1]:
+                    yield cells[rest], motion[rest]
+                unsettled.append(cells[rest])
+            waiting = np.concatenate([waiting, *unsettled])
+
+    def _motions(self, ruptures: Scenarios, km: Floats, bearings: Floats) -> Iterator[Floats]:
+        """In batches, (ruptures, places, 2, GSIMs, measures); the places broadcast to (ruptures, places)."""
+        shape = np.broadcast_shapes((len(ruptures["mag"]), 1), km.shape, bearings.shape)
+        km, bearings = np.broadcast_to(km, shape), np.broadcast_to(bearings, shape)
+        step = max(1, _SCENARIOS_AT_ONCE // shape[1])
+        for start in range(0, shape[0], step):
+            batch = slice(start, start + step)
+            chosen = {name: values[batch, None] for name, values in ruptures.items()}
+            scenarios = node_scenarios(self.axis, chosen, km[batch], bearings[batch])
+            yield ground_motion(self.job, self.gsims, scenarios)
+
+
+def _largest(differences: Floats) -> Floats:
+    """Of each cell. NaN, which is refused only if a site meets it, counts as no difference."""
+    return np.fmax.reduce(np.abs(differences).reshape(len(differences), -1), axis=1, initial=0)
+
+
+def _change(motion: Floats) -> Floats:
+    with np.errstate(invalid="ignore"):
+        return _largest(motion[:, 1:] - motion[:, :1])
+
+
+def _every_other_is_enough(motion: Floats) -> Bools:
+    before, between, after = motion[:, :-1:2], motion[:, 1::2], motion[:, 2::2]
+    with np.errstate(invalid="ignore"):
+        smooth = _largest((before + after) / 2 - between) <= BEARING_ERROR
+        return smooth & (_largest(after - before) <= BEARING_STEP)

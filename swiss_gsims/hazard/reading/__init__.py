@@ -1,0 +1,1 @@
+"""Reading a job.ini and its NRML files for the integrator."""

@@ -1,0 +1,170 @@
+"""Point and multi-point sources from NRML 0.4 and 0.5."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from lxml import etree
+from openquake.hazardlib import valid
+
+from swiss_gsims.arrays import Floats
+from swiss_gsims.files.xml import local_name
+from swiss_gsims.hazard.job import UnsupportedError
+from swiss_gsims.hazard.reading.mfds import read_mfd, read_multi_mfd
+from swiss_gsims.hazard.reading.nrml_values import (
+    Children,
+    Element,
+    ElementError,
+    NrmlFile,
+    check_sum,
+    number,
+    numbers,
+)
+
+_LABELS = frozenset({"id", "name", "tectonicRegion"})
+#: Attributes of sources and groups that change nothing while they hold these values.
+_INDEPENDENT = {
+    "tom": ("PoissonTOM",),
+    "src_interdep": ("indep",),
+    "rup_interdep": ("indep",),
+    "cluster": ("false",),
+    "grp_probability": ("1", "1.", "1.0"),
+}
+_PLANE = {"probability": (0, 1), "strike": (0, 360), "dip": (1e-3, 90), "rake": (-180, 180)}
+_DEPTH = {"probability": (0, 1), "depth": (-8.848, 1000)}
+_PARTS_BESIDE_THE_MFD = 5
+
+Rows = tuple[tuple[float, ...], ...]
+
+
+class Style(NamedTuple):
+    """What, but for the lower depth, turns a position and a magnitude into ruptures."""
+
+    region: str
+    scaling: str
+    aspect_ratio: float
+    upper_depth: float
+    planes: Rows
+    depths: Rows
+
+
+class Batch(NamedTuple):
+    """Sources of one style with the same magnitudes."""
+
+    style: Style
+    magnitudes: tuple[float, ...]
+    places: Floats  #: (sources, 3) longitude, latitude and lower depth
+    rates: Floats  #: (sources, magnitudes)
+
+
+def read_sources(path: Path, bin_width: float | None) -> list[Batch]:
+    """The sources of one file."""
+    reader = _Reader(bin_width)
+    with NrmlFile(path, "sourceModel") as model:
+        for source, region in _sources(model):
+            reader.add(source, region)
+        if not reader.found:
+            raise ElementError(model, "the source model holds no sources. Add some.")
+    return [
+        Batch(
+            *key, np.array([place for place, _ in rows]), np.array([rates for _, rates in rows], np.float32)
+        )
+        for key, rows in reader.found.items()
+    ]
+
+
+@lru_cache
+def scaling_relation(text: str) -> Any:
+    return valid.mag_scale_rel(text)
+
+
+def _sources(model: Element) -> Iterator[tuple[Element, str | None]]:
+    for element in model:
+        if local_name(element) != "sourceGroup":
+            yield element, element.get("tectonicRegion")
+            continue
+        _check_attributes(element)
+        region = element.get("tectonicRegion")
+        for source in element:
+            if source.get("tectonicRegion", region) != region:
+                raise ElementError(source, f"the source is not of its group's region, {region!r}. Move it.")
+            yield source, region
+
+
+def _check_attributes(element: Element) -> None:
+    for name, value in element.items():
+        if name not in _LABELS and value not in _INDEPENDENT.get(name, ()):
+            raise ElementError(element, f"{name}={value[:40]!r} on a {local_name(element)}", UnsupportedError)
+
+
+@dataclass
+class _Reader:
+    bin_width: float | None
+    found: dict[tuple[Style, tuple[float, ...]], list[Any]] = field(default_factory=lambda: defaultdict(list))
+    # Thousands of sources repeat a few distributions, which are quicker to recognise than to read.
+    distributions: dict[bytes, Rows] = field(default_factory=dict)
+
+    def add(self, source: Element, region: str | None) -> None:
+        kind = local_name(source)
+        if kind not in ("pointSource", "multiPointSource"):
+            raise ElementError(source, f"the {kind} {source.get('id', '')[:40]!r}", UnsupportedError)
+        if not region:
+            raise ElementError(source, "the source has no tectonicRegion. Add it.")
+        _check_attributes(source)
+        parts = Children(source)
+        if kind == "pointSource":
+            geometry = Children(parts["pointGeometry"])
+            points = _points(Children(geometry["Point"])["pos"], single=True)
+            mfds = [
+                read_mfd(parts[next((name for name in parts if name.endswith("MFD")), "MFD")], self.bin_width)
+            ]
+        else:
+            geometry = Children(parts["multiPointGeometry"])
+            points = _points(geometry["posList"], single=False)
+            mfds = read_multi_mfd(parts["multiMFD"], len(points), self.bin_width)
+        style = self._style(region, parts, geometry)
+        lower = number(geometry["lowerSeismoDepth"], high=1000)
+        if lower <= style.upper_depth or not all(style.upper_depth <= z <= lower for _, z in style.depths):
+            raise ElementError(source, "a hypocentre is not between the two seismogenic depths. Move it.")
+        if len(parts) > _PARTS_BESIDE_THE_MFD + 1:
+            raise ElementError(source, f"a source made of {', '.join(parts)}", UnsupportedError)
+        rows_by_magnitudes: dict[int, list[Any]] = {}
+        for (lon, lat), (magnitudes, rates) in zip(points, mfds, strict=True):
+            if id(magnitudes) not in rows_by_magnitudes:  # saves hashing the style for every point
+                rows_by_magnitudes[id(magnitudes)] = self.found[style, magnitudes]
+            rows_by_magnitudes[id(magnitudes)].append(((lon, lat, lower), rates))
+
+    def _style(self, region: str, parts: Children, geometry: Children) -> Style:
+        scaling = (parts["magScaleRel"].text or "").strip()
+        try:
+            scaling_relation(scaling)
+        except (ValueError, TypeError, IndexError):
+            problem = f"{scaling[:40]!r} is not a scaling relation. `oq info msrs` lists them."
+            raise ElementError(parts["magScaleRel"], problem) from None
+        return Style(
+            region,
+            scaling,
+            number(parts["ruptAspectRatio"], low=1e-3),
+            number(geometry["upperSeismoDepth"], low=_DEPTH["depth"][0]),
+            self._distribution(parts["nodalPlaneDist"], _PLANE),
+            self._distribution(parts["hypoDepthDist"], _DEPTH),
+        )
+
+    def _distribution(self, element: Element, columns: dict[str, Any]) -> Rows:
+        text = etree.tostring(element, with_tail=False)
+        if text not in self.distributions:
+            rows = tuple(tuple(number(row, name, *ends) for name, ends in columns.items()) for row in element)
+            check_sum(element, [row[0] for row in rows])
+            self.distributions[text] = rows
+        return self.distributions[text]
+
+
+def _points(element: Element, single: bool) -> list[tuple[float, float]]:
+    values = numbers(element, -180, 180).tolist()
+    if len(values) % 2 or (single and len(values) > 2) or max(map(abs, values[1::2])) > 90:
+        raise ElementError(element, "positions are pairs of longitude and latitude, in degrees. Correct it.")
+    return list(zip(values[::2], values[1::2], strict=True))

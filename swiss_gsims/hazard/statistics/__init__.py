@@ -1,0 +1,1 @@
+"""Means and quantiles over the realisations of a logic tree."""

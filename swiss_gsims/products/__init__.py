@@ -1,0 +1,1 @@
+"""The numbers of maps, curves and spectra. Nothing here draws."""

@@ -1,1 +1,0 @@
-"""Products, figures and the web page."""

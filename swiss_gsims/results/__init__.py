@@ -1,0 +1,1 @@
+"""Hazard results, in memory and on disk."""

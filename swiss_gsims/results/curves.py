@@ -1,0 +1,185 @@
+"""Hazard curves and maps, from either runner."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from swiss_gsims.arrays import Floats
+from swiss_gsims.display import ShownAsTable
+from swiss_gsims.errors import InputError
+from swiss_gsims.geo.sites import Sites
+from swiss_gsims.imt import ImtLike, choose_imt, spectral_period
+
+MEAN = "mean"
+
+#: What the engine takes for a probability of zero when it interpolates.
+_LEAST_PROBABILITY = 1e-30
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class HazardResults(ShownAsTable):
+    """Hazard curves and maps by *kind*: ``"mean"``, ``"quantile-0.5"`` and so on, as the engine names them.
+
+    Attributes
+    ----------
+    sites : Sites
+        Where the hazard was computed.
+    investigation_time : float
+        The span of the probabilities, in years.
+    levels : mapping of str to ndarray
+        The levels of each IMT, in g (PGV in cm/s). All IMTs have equally many.
+    curves : mapping of str to ndarray
+        For each kind, the (sites, IMTs, levels) probabilities of exceedance.
+    poes : tuple of float
+        The probabilities of the maps.
+    maps : mapping of str to ndarray
+        For each kind, the (sites, IMTs, poes) ground motion, in the unit of the levels.
+    generated_by : str
+        The program that computed them.
+    """
+
+    sites: Sites
+    investigation_time: float
+    levels: Mapping[str, Floats]
+    curves: Mapping[str, Floats]
+    poes: tuple[float, ...]
+    maps: Mapping[str, Floats]
+    generated_by: str = ""
+
+    def __repr__(self) -> str:
+        return (
+            f"<HazardResults of {len(self.sites):,} site{'s' * (len(self.sites) != 1)} in "
+            f"{self.investigation_time:g} years: "
+            f"{', '.join(self.imts)}; {', '.join(self.kinds)}>"
+        )
+
+    @property
+    def imts(self) -> tuple[str, ...]:
+        """The intensity measures, in the order of the arrays."""
+        return tuple(self.levels)
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        """The mean, then the quantiles from low to high."""
+        return tuple(self.curves)
+
+    @property
+    def quantiles(self) -> tuple[float, ...]:
+        return tuple(float(kind.removeprefix("quantile-")) for kind in self.curves if kind != MEAN)
+
+    def _imt(self, imt: ImtLike) -> str:
+        return choose_imt(imt, self.imts, "The results have")
+
+    def curve(self, imt: ImtLike, kind: str | float = MEAN) -> Floats:
+        """The hazard curves of one IMT.
+
+        Parameters
+        ----------
+        imt : str or float
+            An IMT, such as ``"PGA"`` or ``"SA(1.0)"``, or a period in s.
+        kind : str or float
+            ``"mean"``, or a quantile such as 0.5.
+
+        Returns
+        -------
+        ndarray
+            (sites, levels) probabilities of exceedance in the investigation time.
+        """
+        name = kind if isinstance(kind, str) else quantile_kind(kind)
+        if name not in self.curves:
+            raise InputError(f"The results have no {name}, only {', '.join(self.kinds)}.")
+        return self.curves[name][:, self.imts.index(self._imt(imt))]
+
+    def map(self, imt: ImtLike, poe: float, kind: str | float = MEAN) -> Floats:
+        """The ground motion that has a given probability of exceedance.
+
+        Parameters
+        ----------
+        imt : str or float
+            An IMT, such as ``"PGA"`` or ``"SA(1.0)"``, or a period in s.
+        poe : float
+            Any probability in the investigation time; see `poe_of`.
+        kind : str or float
+            ``"mean"``, or a quantile such as 0.5.
+
+        Returns
+        -------
+        ndarray
+            (sites,) ground motion in g, or in cm/s for PGV.
+        """
+        return levels_at(self.curve(imt, kind), self.levels[self._imt(imt)], [poe])[:, 0]
+
+    def poe_of(self, return_period: float) -> float:
+        """The probability of exceedance that a return period stands for.
+
+        Parameters
+        ----------
+        return_period : float
+            In years.
+
+        Returns
+        -------
+        float
+            The probability in the investigation time.
+        """
+        return -math.expm1(-self.investigation_time / return_period)
+
+    def to_frame(self) -> pd.DataFrame:
+        """The maps and spectra: a row for each kind, site, IMT and PoE, with the ground motion ``level``."""
+        poes = np.array(self.poes)
+        with np.errstate(divide="ignore"):
+            years = -self.investigation_time / np.log1p(-poes)
+        return self._tidy({"poe": poes, "return_period": years, "level": np.array(list(self.maps.values()))})
+
+    def curves_frame(self) -> pd.DataFrame:
+        """The curves: a row for each kind, site, IMT and ``level``, with its ``poe``."""
+        levels, curves = (np.array(list(arrays.values())) for arrays in (self.levels, self.curves))
+        return self._tidy({"level": levels, "poe": curves})
+
+    def _tidy(self, values: Mapping[str, Floats]) -> pd.DataFrame:
+        """Arrays that broadcast to (kinds, sites, IMTs, last axis), as columns beside their labels."""
+        shape = np.broadcast_shapes(*(array.shape for array in values.values()))
+        kind, site, imt, _ = np.indices(shape).reshape(4, -1)
+        frame = self.sites.to_frame().astype({"name": "category"}).iloc[site].reset_index(drop=True)
+        return frame.assign(
+            kind=pd.Categorical.from_codes(kind, self.kinds),
+            imt=pd.Categorical.from_codes(imt, self.imts),
+            period=np.array([spectral_period(name) for name in self.imts], dtype=float)[imt],
+            **{name: np.broadcast_to(array, shape).ravel() for name, array in values.items()},
+        )
+
+    def _overview(self) -> pd.DataFrame:
+        """The first kind's map that is nearest to 10 % in 50 years, with a column for each IMT."""
+        poe = min(self.poes or [self.poe_of(475)], key=lambda poe: abs(poe - self.poe_of(475)))
+        maps = {imt: self.map(imt, poe, self.kinds[0]) for imt in self.imts}
+        return self.sites.to_frame().assign(kind=self.kinds[0], poe=poe, **maps)
+
+
+def quantile_kind(quantile: float) -> str:
+    return f"quantile-{float(quantile)}"
+
+
+def levels_at(curves: Floats, levels: Floats, poes: Sequence[float]) -> Floats:
+    """Read curves (..., levels) at some probabilities, giving (..., poes), by the engine's rules.
+
+    Interpolation is linear in the logarithms. The result is zero where a curve starts below the probability,
+    and the last level where it ends above it. ``levels`` broadcasts against ``curves``.
+
+    >>> levels_at(np.array([0.1, 0.001]), np.array([0.1, 0.4]), [0.5, 0.01, 0.0001])
+    array([0. , 0.2, 0.4])
+    """
+    ln_levels = np.broadcast_to(np.log(levels), curves.shape)
+    result = np.zeros((*curves.shape[:-1], len(poes)))
+    for index, poe in enumerate(poes):
+        reached = (curves >= np.float64(poe)).sum(axis=-1, keepdims=True)
+        ends = np.clip(reached + np.array([-1, 0]), 0, curves.shape[-1] - 1)
+        ln_poe = np.log(np.maximum(np.take_along_axis(curves, ends, -1), _LEAST_PROBABILITY), dtype=float)
+        ln_level = np.take_along_axis(ln_levels, ends, -1)
+        fall = ln_poe[..., 0] - ln_poe[..., 1]
+        part = np.divide(ln_poe[..., 0] - math.log(poe), fall, out=np.zeros_like(fall), where=fall > 0)
+        between = ln_level[..., 0] + part.clip(0, 1) * (ln_level[..., 1] - ln_level[..., 0])
+        result[..., index] = np.where(reached[..., 0] > 0, np.exp(between), 0)
+    return result

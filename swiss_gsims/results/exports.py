@@ -1,0 +1,221 @@
+"""Results as the engine's CSV exports: its names without the calculation number, comment line and columns."""
+
+import re
+import shutil
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+import numpy as np
+
+from swiss_gsims.arrays import Floats
+from swiss_gsims.errors import InputError
+from swiss_gsims.files.tabular.reading import read_table
+from swiss_gsims.files.text import read_text
+from swiss_gsims.geo.sites import Sites
+from swiss_gsims.provenance import PROVENANCE
+from swiss_gsims.results.curves import MEAN, HazardResults, levels_at
+from swiss_gsims.results.run_folder import SITE_NAMES, results_folder
+
+_CURVE_FILE = re.compile(r"(?:hazard_curve-mean|quantile_curve-([\d.e-]+?))-([A-Za-z].*?)(?:_\d+)?\.csv")
+
+
+def write_results(
+    results: HazardResults,
+    directory: str | Path,
+    *,
+    maps: bool = True,
+    spectra: bool = True,
+    checksum: int = 0,
+) -> None:
+    """Write the curves of every kind and measure and, if there are ``poes``, the maps and spectra."""
+    directory = Path(directory)
+    directory.mkdir(parents=True, exist_ok=True)
+    places = [f"{lon:.5f},{lat:.5f}" for lon, lat in zip(results.sites.lon, results.sites.lat, strict=True)]
+    started = datetime.now().isoformat(timespec="seconds")
+    for kind, curves in results.curves.items():
+        comment = (
+            f"generated_by={results.generated_by!r}, start_date={started!r}, checksum={checksum}, "
+            f"kind={kind!r}, investigation_time={float(results.investigation_time)}"
+        )
+        for index, (imt, levels) in enumerate(results.levels.items()):
+            form = "poe-%.7f" if imt.startswith(("PGA", "PGV", "SA")) else "poe-%.5e"
+            columns = ["depth", *(form % level for level in levels)]
+            path = directory / f"{_stem('curve', kind)}-{imt}.csv"
+            _write(path, f"{comment}, imt={imt!r}", columns, places, curves[:, index], ",0.00000")
+        if results.poes and maps:
+            columns = [f"{imt}-{poe}" for imt in results.imts for poe in results.poes]
+            _write(directory / f"{_stem('map', kind)}.csv", comment, columns, places, results.maps[kind])
+        spectral = [index for index, imt in enumerate(results.imts) if imt.startswith(("PGA", "SA"))]
+        if results.poes and spectra and spectral:
+            columns = [f"{poe:.6f}~{results.imts[index]}" for poe in results.poes for index in spectral]
+            values = results.maps[kind][:, spectral].transpose(0, 2, 1)
+            _write(directory / f"{_stem('uhs', kind)}.csv", comment, columns, places, values)
+
+
+def copy_companions(job_ini: Path, directory: Path) -> None:
+    """Copy the site names and the provenance, where they stand beside a job, into its results."""
+    for name in (SITE_NAMES, PROVENANCE):
+        if (job_ini.parent / name).is_file():
+            shutil.copyfile(job_ini.parent / name, directory / name)
+
+
+def _stem(product: str, kind: str) -> str:
+    return f"hazard_{product}-mean" if kind == MEAN else kind.replace("quantile", f"quantile_{product}")
+
+
+def _write(
+    path: Path, comment: str, columns: Sequence[str], places: Sequence[str], values: Floats, depth: str = ""
+) -> None:
+    values = values.reshape(len(places), -1)
+    form = "%s" + depth + ",%.6E" * values.shape[1] + "\n"
+    with path.open("w", encoding="utf-8", newline="") as file:
+        file.write(f'#{"," * (len(columns) + 1)}"{comment}"\nlon,lat,{",".join(columns)}\n')
+        file.writelines(form % (place, *row.tolist()) for place, row in zip(places, values, strict=True))
+
+
+@dataclass(frozen=True, eq=False)
+class _Export:
+    path: Path
+    comment: Mapping[str, str]
+    columns: Mapping[str, Floats]
+
+    @property
+    def levels(self) -> Floats:
+        return np.array([float(name[4:]) for name in self.columns if name.startswith("poe-")])
+
+    @property
+    def curves(self) -> Floats:
+        return np.column_stack([values for name, values in self.columns.items() if name.startswith("poe-")])
+
+
+def read_results(directory: str | Path) -> HazardResults:
+    """Read hazard results that `run`, `compute_hazard` or the engine's CSV export wrote.
+
+    Sites get their names from ``site_names.csv``, if it is there.
+
+    Parameters
+    ----------
+    directory : str or Path
+        The folder of the exports, or a folder that has them in ``results``.
+
+    Returns
+    -------
+    HazardResults
+        The curves and maps.
+
+    Examples
+    --------
+    >>> from swiss_gsims import JobSettings, run
+    >>> _ = run(sites="Sion", output="sion", settings=JobSettings(imts=["PGA"], quantiles=[]))
+    >>> read_results("sion")
+    <HazardResults of 1 site in 50 years: PGA; mean>
+    """
+    directory = results_folder(directory)
+    files = _curve_files(directory)
+    kinds = sorted(files, key=lambda kind: -1 if kind == MEAN else float(kind.partition("-")[2]))
+    imts = sorted({imt for by_imt in files.values() for imt in by_imt}, key=_engine_order)
+    first = _read(next(iter(files[kinds[0]].values())))
+    levels: dict[str, Floats] = {}
+    curves = {}
+    for kind in kinds:
+        if missing := [imt for imt in imts if imt not in files[kind]]:
+            raise InputError(f"{directory}: {_stem('curve', kind)}-{missing[0]}.csv is missing. Run again.")
+        exports = [_like(first, _read(files[kind][imt])) for imt in imts]
+        levels = {imt: export.levels for imt, export in zip(imts, exports, strict=True)}
+        curves[kind] = np.stack([export.curves for export in exports], axis=1, dtype=np.float32)
+    poes = _exported_poes(directory)
+    grid = np.array(list(levels.values()))
+    return HazardResults(
+        sites=named_sites(first.columns["lon"], first.columns["lat"], directory),
+        investigation_time=float(first.comment["investigation_time"]),
+        levels=levels,
+        curves=curves,
+        poes=poes,
+        maps={kind: levels_at(values, grid, poes) for kind, values in curves.items()},
+        generated_by=first.comment.get("generated_by", ""),
+    )
+
+
+def named_sites(lon: Floats, lat: Floats, directory: Path) -> Sites:
+    """Sites with the names that a folder's ``site_names.csv`` gives them. The engine may reorder sites."""
+    if not (directory / SITE_NAMES).is_file():
+        return Sites(lon, lat)
+    table = read_table(directory / SITE_NAMES, {key: key for key in ("lon", "lat", "name")})
+    table.require("lon", "lat", "name")
+    names = dict(zip(_keys(table.numbers("lon"), table.numbers("lat")), table.text("name"), strict=True))
+    found = tuple(names.get(key, "") for key in _keys(lon, lat))
+    return Sites(lon, lat, found if any(found) else ())
+
+
+def _keys(lon: Floats, lat: Floats) -> list[tuple[float, float]]:
+    return list(zip(np.round(lon, 5).tolist(), np.round(lat, 5).tolist(), strict=True))
+
+
+def _engine_order(imt: str) -> tuple[float, str]:
+    period = re.fullmatch(r".*\((\d*\.?\d+)\)", imt)
+    return float(period[1]) if period else 0.0, imt
+
+
+def _curve_files(directory: Path) -> dict[str, dict[str, Path]]:
+    files: dict[str, dict[str, Path]] = {}
+    for path in sorted(directory.glob("*.csv")):
+        if match := _CURVE_FILE.fullmatch(path.name):
+            by_imt = files.setdefault(f"quantile-{match[1]}" if match[1] else MEAN, {})
+            if (other := by_imt.setdefault(match[2], path)) != path:
+                raise InputError(f"{path}: {other.name} is of another calculation. Keep one in a folder.")
+    if not files:
+        raise InputError(
+            f"{directory}: holds no hazard curves, such as hazard_curve-mean-PGA.csv. "
+            "Name a folder that `swisshaz run`, `swisshaz hazard` or the engine's CSV export wrote."
+        )
+    return files
+
+
+def _read(path: Path) -> _Export:
+    """A file of curves."""
+    text = read_text(path)
+    lines = text.splitlines()
+    try:
+        comment = dict(re.findall(r"(\w+)='?([^',\"]*)", lines[0]))
+        names = lines[1].split(",")
+        used = [index for index, name in enumerate(names) if name.startswith(("lon", "lat", "poe-"))]
+        if len(lines) < 3 or not text.endswith("\n"):
+            raise ValueError("it is cut short")
+        values = np.loadtxt(lines[2:], delimiter=",", usecols=used, ndmin=2, comments=None)
+        export = _Export(path, comment, {names[i]: column for i, column in zip(used, values.T, strict=True)})
+        if not {"lon", "lat"} <= export.columns.keys() or not float(comment["investigation_time"]) > 0:
+            raise ValueError("it lacks lon, lat or the investigation time")
+        if not (np.isfinite(values).all() and (export.levels > 0).all()):
+            raise ValueError("it holds a value that is not a number, or a level of zero")
+        if export.curves.min() < 0 or export.curves.max() > 1.001:
+            raise ValueError("it holds a probability outside 0 to 1")
+    except (ValueError, IndexError, KeyError) as error:
+        cause = str(error) if isinstance(error, ValueError) else "its comment line or header is missing"
+        raise InputError(f"{path}: is not an export of hazard curves ({cause}). Export it again.") from None
+    return export
+
+
+def _like(first: _Export, export: _Export) -> _Export:
+    same_sites = all(np.array_equal(first.columns[key], export.columns[key]) for key in ("lon", "lat"))
+    if not same_sites or len(first.levels) != len(export.levels):
+        raise InputError(
+            f"{export.path}: has other sites or levels than {first.path.name}. "
+            "Check that both are whole and of one calculation."
+        )
+    return export
+
+
+def _exported_poes(directory: Path) -> tuple[float, ...]:
+    """The probabilities in the header of a map, or else of a spectrum."""
+    for product, pattern in (("map", r",[A-Za-z][^,-]*-(\d[\d.e-]*)"), ("uhs", r",([\d.]+)~")):
+        for path in sorted(directory.glob(f"*_{product}-*.csv")):
+            header = "".join(read_text(path).split("\n", 2)[1:2])
+            try:
+                poes = tuple(dict.fromkeys(map(float, re.findall(pattern, header))))
+            except ValueError:
+                continue
+            if poes and all(0 < poe <= 1 for poe in poes):
+                return poes
+    return ()

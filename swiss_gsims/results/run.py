@@ -1,0 +1,142 @@
+"""A finished calculation on disk: its results, and whatever else stands beside them."""
+
+import configparser
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.text import read_text
+from swiss_gsims.provenance import PROVENANCE, read_provenance
+from swiss_gsims.results.curves import HazardResults
+from swiss_gsims.results.exports import read_results
+from swiss_gsims.results.run_folder import JOB, RATE_MODEL, find_in_run
+from swiss_gsims.seismicity.rate_model import RateModel
+from swiss_gsims.seismicity.storage import load_rate_model
+from swiss_gsims.units import REFERENCE_VS30, ROUNDED_REFERENCE_VS30
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """Results with their folder. Every product takes one in place of a folder, which saves reading again.
+
+    Attributes
+    ----------
+    directory : Path
+        The folder.
+    results : HazardResults
+        The curves and maps in it.
+    """
+
+    directory: Path
+    results: HazardResults
+
+    @cached_property
+    def rate_model(self) -> RateModel | None:
+        """The earthquake rates, which only ``swisshaz run`` keeps."""
+        path = self._find(RATE_MODEL)
+        return load_rate_model(path) if path else None
+
+    @cached_property
+    def provenance(self) -> Mapping[str, Any]:
+        """The record of the inputs; empty if there is none."""
+        path = self._find(PROVENANCE)
+        return read_provenance(path.parent) if path else {}
+
+    @cached_property
+    def job(self) -> Mapping[str, str]:
+        """The settings in job.ini; empty if there is none."""
+        parser = configparser.ConfigParser(interpolation=None, strict=False)
+        if path := self._find(JOB):
+            try:
+                parser.read_string(read_text(path))
+            except (configparser.Error, InputError):
+                warnings.warn(f"{path}: is damaged, so the settings are unknown.", InputWarning, stacklevel=2)
+                return {}
+        return {key: value for section in parser.values() for key, value in section.items()}
+
+    @property
+    def stated_vs30(self) -> float | None:
+        """The Vs30 of the sites in m/s, if it is on record."""
+        try:
+            vs30 = float(self.job.get("reference_vs30_value") or self.provenance["reference_vs30"])
+        except (KeyError, TypeError, ValueError):
+            return None
+        return vs30 if 0 < vs30 < 10_000 else None
+
+    @property
+    def on_swiss_rock(self) -> bool:
+        """Whether the results stand for the Swiss reference rock, as is assumed without a record."""
+        return self.stated_vs30 is None or ROUNDED_REFERENCE_VS30 <= self.stated_vs30 <= REFERENCE_VS30
+
+    @property
+    def vs30(self) -> float:
+        """The Vs30 in m/s from which a conversion to other rock starts."""
+        return ROUNDED_REFERENCE_VS30 if self.on_swiss_rock or self.stated_vs30 is None else self.stated_vs30
+
+    @property
+    def caption(self) -> str:
+        """The model and the rock, for the small print of a figure."""
+        model = f"Source model: {self.model_name}. " if self.model_name else ""
+        if self.stated_vs30 is None:
+            return f"{model}The rock is not on record; conversions assume the Swiss reference rock."
+        rock = "Swiss reference rock" if self.on_swiss_rock else "Rock"
+        return f"{model}{rock}, Vs30 = {self.stated_vs30:g} m/s."
+
+    @property
+    def model_name(self) -> str:
+        return str(self.recorded("model").get("name", ""))
+
+    def recorded(self, section: str) -> Mapping[str, Any]:
+        """A section of the provenance.
+
+        Parameters
+        ----------
+        section : str
+            Its key, such as "model" or "settings".
+
+        Returns
+        -------
+        mapping
+            Empty if there is no such section.
+        """
+        found = self.provenance.get(section)
+        return found if isinstance(found, Mapping) else {}
+
+    def _find(self, name: str) -> Path | None:
+        return find_in_run(self.directory, name)
+
+
+#: A run, or its folder.
+RunLike = Run | str | Path
+
+
+def open_run(run: RunLike) -> Run:
+    """Read a run once, for several products.
+
+    Parameters
+    ----------
+    run : str, Path or Run
+        The folder of `run` or of `compute_hazard`, or the engine's CSV exports.
+
+    Returns
+    -------
+    Run
+        The results with their folder.
+
+    Examples
+    --------
+    >>> from swiss_gsims import JobSettings, run
+    >>> _ = run(sites="Sion", output="sion", settings=JobSettings(imts=["PGA"], quantiles=[]))
+    >>> open_run("sion").model_name
+    'refit'
+    """
+    if isinstance(run, Run):
+        return run
+    if not Path(run).is_dir():
+        problem = "is a file" if Path(run).exists() else "does not exist"
+        raise InputError(f"{run}: {problem}. Name the folder that `swisshaz run` or `swisshaz hazard` wrote.")
+    return Run(Path(run), read_results(run))

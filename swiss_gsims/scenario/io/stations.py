@@ -1,0 +1,115 @@
+"""Peak motions that stations recorded, and reading them from a table."""
+
+import math
+import re
+import warnings
+from pathlib import Path
+
+import numpy as np
+
+from swiss_gsims.arrays import Floats
+from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.tabular.headers import simplify
+from swiss_gsims.files.tabular.reading import read_table
+from swiss_gsims.files.tabular.table import Table
+from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
+from swiss_gsims.geo.sites import Sites
+from swiss_gsims.scenario.measures import COLUMNS, IMTS
+from swiss_gsims.scenario.records import Stations
+
+MAX_STATIONS = 3000
+
+_COLUMNS = {
+    **COORDINATE_COLUMNS,
+    "name": "station_id station station_code code sta name station_name id stazione",
+    "amplification": "amplification amp amplification_factor amp_factor site_amplification",
+}
+_MEASURE = re.compile(r"pga|pgv|p?sa(03|10|30)(?![\d.,])|p?sa[ _(]*(\d+(?:[.,_p]\d+)?) *s?(?![a-z])\)?")
+_G = 9.80665
+_TO_G = {"": 1, "g": 1, "pctg": 0.01, "mg": 0.001, "ms2": 1 / _G, "cms2": 0.01 / _G, "gal": 0.01 / _G}
+_TO_G |= {"mss": _TO_G["ms2"], "cmss": _TO_G["cms2"], "mms2": 0.001 / _G}
+_TO_CM_S = {"": 1, "cms": 1, "ms": 100, "mms": 0.1}
+#: Beyond anything recorded; a larger value is in another unit.
+_LARGEST_G, _LARGEST_CM_S = 10.0, 500.0
+
+
+def read_stations(path: str | Path) -> Stations:
+    """A table of positions with any of ``pga, pgv, psa03, psa10, psa30``, in g and cm/s unless it says.
+
+    ``amplification``, or ``pga_amplification`` and so on, gives a station's own factor over reference rock.
+    The engine's station files are read too.
+    """
+    table = read_table(path, _COLUMNS, keep_others=True)
+    lon, lat = read_coordinates(table)
+    if len(table) > MAX_STATIONS:
+        raise InputError(
+            f"{table.origin}: has {len(table):,} stations; the limit is {MAX_STATIONS:,}. Keep the nearest."
+        )
+    motion, ln_sigma = np.full((2, len(IMTS), len(table)), np.nan)
+    amplification = np.tile(_factors(table, "amplification"), (len(IMTS), 1))
+    for (row, role), (key, scale) in _measure_columns(table).items():
+        if role == "motion":
+            motion[row] = _motions(table, key, scale, IMTS[row])
+        elif role == "ln_sigma":
+            ln_sigma[row] = table.numbers(key, low=0, high=5, default=math.nan)
+        else:
+            for_imt = _factors(table, key)
+            amplification[row] = np.where(np.isnan(for_imt), amplification[row], for_imt)
+    if np.isnan(motion).all():
+        raise InputError(
+            f"{table.origin}: has no recorded motion. Give values in a column named {', '.join(COLUMNS)}."
+        )
+    names = tuple(name or f"{number}" for number, name in enumerate(table.text("name"), start=1))
+    return Stations(Sites(lon, lat, names), motion, amplification, ln_sigma, Path(path))
+
+
+def _measure_columns(table: Table) -> dict[tuple[int, str], tuple[str, float]]:
+    """For each measure's row and role, the key of its column and the factor to our unit."""
+    found: dict[tuple[int, str], tuple[str, float]] = {}
+    unused = []
+    for key, name in table.names.items():
+        match = _MEASURE.search(name.lower())
+        if not match or name[: match.start()][-1:].isalpha():
+            continue
+        imt = _imt_of(match)
+        rest = simplify((name[: match.start()] + name[match.end() :]).replace("%", "pct"))
+        unit = re.sub("^(value)?(in|en)?", "", rest).replace("sec", "s")
+        scales = _TO_CM_S if imt == "PGV" else _TO_G
+        role = "amplification" if rest.startswith("amp") else "ln_sigma" if rest == "lnsigma" else "motion"
+        if (
+            imt in IMTS
+            and role == "motion"
+            and unit not in scales
+            and re.search(r"[(\[]", name[match.end() :])
+        ):
+            known = "cm/s, m/s or mm/s" if imt == "PGV" else "g, %g, mg, m/s2 or cm/s2"
+            raise InputError(f"{table.origin}: column {name!r} is not {imt} in a known unit. Use {known}.")
+        if imt not in IMTS or (role == "motion" and unit not in scales):
+            unused.append(repr(name[:40]))
+        elif (other := found.setdefault((IMTS.index(imt), role), (key, scales.get(unit, 1)))[0]) != key:
+            raise InputError(f"{table.origin}: columns {other!r} and {name!r} both give {imt}. Remove one.")
+    if unused:
+        warnings.warn(f"{table.origin}: not used: {', '.join(unused[:10])}.", InputWarning, stacklevel=3)
+    return found
+
+
+def _imt_of(match: re.Match[str]) -> str:
+    tenths, seconds = match.groups()
+    if tenths or seconds:
+        return f"SA({int(tenths) / 10 if tenths else float(re.sub('[,_p]', '.', seconds))})"
+    return match[0].upper()
+
+
+def _motions(table: Table, key: str, scale: float, imt: str) -> Floats:
+    largest, unit, other = (_LARGEST_CM_S, "cm/s", "mm/s") if imt == "PGV" else (_LARGEST_G, "g", "cm/s2")
+    values = scale * table.numbers(key, default=math.nan, usual=(0, largest / scale))
+    table.refuse(values <= 0, key, "is not a peak motion. Give a positive value, or leave the cell empty")
+    problem = f"is above {largest:g} {unit}. Put the unit in the column's name, as in '{imt} [{other}]'"
+    table.refuse(values > largest, key, problem)
+    return values
+
+
+def _factors(table: Table, key: str) -> Floats:
+    values = table.numbers(key, high=100, default=math.nan)
+    table.refuse(values < 0.01, key, "is not a factor. Give 1 for reference rock, or leave the cell empty")
+    return values

@@ -1,0 +1,1 @@
+"""Model files: their keys, and reading them and the files that they name."""

@@ -1,1 +1,0 @@
-"""The stochastic method, site profiles, and the derivation of GSIM adjustments."""

@@ -1,0 +1,1 @@
+"""Hazard at one site, on its own ground."""

@@ -1,0 +1,1 @@
+"""The stochastic method: point sources, random vibration theory, time series and velocity profiles."""

@@ -1,0 +1,68 @@
+import numpy as np
+import pytest
+
+from swiss_gsims.calibration.residuals.recordings import read_recordings
+from swiss_gsims.errors import InputError, InputWarning
+
+
+def read(tmp_path, text):
+    (tmp_path / "records.csv").write_text(text, encoding="utf-8")
+    return read_recordings(tmp_path / "records.csv")
+
+
+@pytest.mark.parametrize(
+    ("column", "value", "period", "expected"),
+    [
+        ("PGA", "0.1", 0, 0.1),
+        ("pga [cm/s²]", "98.0665", 0, 0.1),
+        ("PGA_g", "0.1", 0, 0.1),
+        ("PGV (m/s)", "0.02", -1, 2),
+        ("SA(0.2)", "0.1", 0.2, 0.1),
+        ("PSA 0,25 s [m/s^2]", "0,980665", 0.25, 0.1),
+        ("sa_1.0", "0.1", 1, 0.1),
+        ("SA(1) (%g)", "10", 1, 0.1),
+    ],
+)
+def test_measures_and_units(tmp_path, column, value, period, expected):
+    recordings = read(tmp_path, f"Event ID;Station;Mw;sampling;{column}\n1;SULZ;4;100;{value}\n")
+    assert recordings.motions == {period: pytest.approx([expected])}
+
+
+def test_a_point_source_stands_in_for_missing_geometry(tmp_path):
+    recordings = read(tmp_path, "event,station,mag,repi,depth [m],PGA\n1,A,4,12,5000,0.1\n1,B,4,0,5000,\n")
+    with pytest.warns(InputWarning, match="has no dip, rjb, rrup"):
+        found = recordings.parameters(["rrup", "rjb", "dip", "vs30"])
+    assert {name: values.tolist() for name, values in found.items()} == {
+        "rrup": [13, 5],
+        "rjb": [12, 0],
+        "dip": [90, 90],
+    }
+    assert np.isnan(recordings.motions[0][1])
+
+
+def test_names_that_differ_only_in_case_are_pointed_out(tmp_path):
+    with pytest.warns(InputWarning, match="stations 'SULZ' and 'Sulz' count as two"):
+        read(tmp_path, "event,station,mag,PGA\n1,SULZ,4,0.1\n2,Sulz,4,0.1\n")
+
+
+def test_a_column_in_an_unknown_unit_is_left_out_aloud(tmp_path):
+    with pytest.warns(InputWarning, match="PGA_vertical"):
+        assert list(read(tmp_path, "event,station,mag,PGA_vertical,PGV\n1,A,4,0.1,1\n").motions) == [-1]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("event,station,mag,PGA\n1,A,4,0\n", "line 2.*not positive"),
+        ("event,station,mag,PGA\n1,A,4,150\n", "unit into the header"),
+        ("event,station,mag,PGA\n1,A,4,0.1\n1,A,4,0.2\n", "line 3.*twice"),
+        ("event,station,mag,PGA\n1,A,4,0.1\n1,B,5,0.2\n", "line 3.*one name and one Mw"),
+        ("event,station,mag,PGA\n,A,4,0.1\n", "is empty"),
+        ("event,station,mag,SA(1),SA(1.0)\n1,A,4,0.1,0.1\n", r"two columns for SA\(1.0\)"),
+        ("event,station,mag,PGA\n1,A,4,\n", "no ground motions"),
+        ("event,station,ML,PGA\n1,A,4,0.1\n", "no column for mag"),
+    ],
+)
+def test_wrong_tables_are_refused(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        read(tmp_path, text)
