@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.tabular.reading import Layout, read_table
+from swiss_gsims.files.tabular.table import Table
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
 from swiss_gsims.geo.sites import MAX_SITES, Sites, national_grid
 from swiss_gsims.geo.towns import as_sites, find_town
@@ -20,8 +22,11 @@ SitesLike = Sites | str | Path | Sequence[str] | Sequence[tuple[float, float]] |
 _COLUMNS = {
     **COORDINATE_COLUMNS,
     "name": "name site sitename town city place ort ortschaft standort gemeinde "
-    "nom lieu ville nome luogo località",
+    "nom lieu ville nome luogo località custom_site_id",
+    "vs30": "",
 }
+#: From peat to the hardest rock, in m/s.
+_VS30_RANGE = 30, 5000
 _TABLE_SUFFIXES = ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls"
 
 
@@ -39,7 +44,7 @@ def resolve_sites(spec: SitesLike) -> Sites:
         return read_sites(spec)
     if isinstance(spec, Sites):
         points = _points(list(zip(spec.lon.tolist(), spec.lat.tolist(), strict=True)), check_order=False)
-        return _distinct(Sites(points.lon, points.lat, spec.names), "sites")
+        return _distinct(Sites(points.lon, points.lat, spec.names, spec.vs30), "sites")
     if isinstance(spec, str):
         spec = _split(spec)
     if len(spec) == 0:
@@ -50,12 +55,22 @@ def resolve_sites(spec: SitesLike) -> Sites:
 
 
 def read_sites(path: str | Path) -> Sites:
-    """The sites of a table with ``lon,lat`` or Swiss ``east,north``, and optionally ``name``."""
+    """The sites of a table with ``lon,lat`` or Swiss ``east,north``, and optionally ``name`` and ``vs30``."""
     table = read_table(path, _COLUMNS, headerless=("lon", "lat"))
     if len(table) > MAX_SITES:
         raise InputError(f"{path}: has {len(table):,} sites; the limit is {MAX_SITES:,}. Split it.")
     names = tuple(table.text("name"))
-    return _distinct(Sites(*read_coordinates(table), names if any(names) else ()), str(path))
+    return _distinct(Sites(*read_coordinates(table), names if any(names) else (), _vs30(table)), str(path))
+
+
+def _vs30(table: Table) -> Floats | None:
+    """Most commands do not use the column, so a fault in it does not refuse the sites."""
+    try:
+        vs30 = table.numbers("vs30", low=_VS30_RANGE[0], high=_VS30_RANGE[1], default=np.nan)
+    except InputError as error:
+        warnings.warn(f"{error} The Vs30 column is left out.", InputWarning, stacklevel=3)
+        return None
+    return None if np.isnan(vs30).all() else vs30
 
 
 def _names_a_file(text: str) -> bool:
@@ -96,4 +111,6 @@ def _distinct(sites: Sites, origin: str) -> Sites:
         first = sites.names[repeats[0]] if sites.names else ",".join(map(str, points[repeats[0]]))
         message = f"{origin}: sites that repeat a position are left out ({len(repeats)}, first {first!r})."
         warnings.warn(message, InputWarning, stacklevel=3)
-    return Sites(points[kept, 0], points[kept, 1], tuple(sites.names[i] for i in kept) if sites.names else ())
+    names = tuple(sites.names[i] for i in kept) if sites.names else ()
+    vs30 = None if sites.vs30 is None else np.asarray(sites.vs30, dtype=float)[kept]
+    return Sites(points[kept, 0], points[kept, 1], names, vs30)

@@ -25,6 +25,8 @@ class Sites:
         Longitudes and latitudes, in WGS84 degrees.
     names : tuple of str
         Empty, or one name for each point.
+    vs30 : ndarray, optional
+        The Vs30 of each point in m/s, with NaN where it is not known.
 
     Examples
     --------
@@ -35,6 +37,7 @@ class Sites:
     lon: Floats
     lat: Floats
     names: tuple[str, ...] = ()
+    vs30: Floats | None = None
 
     def __len__(self) -> int:
         return len(self.lon)

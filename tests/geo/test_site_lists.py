@@ -41,6 +41,26 @@ def test_a_file_keeps_its_order_and_names(tmp_path, content):
     )
 
 
+def test_a_site_model_keeps_its_vs30_and_identifiers(tmp_path):
+    rows = [
+        "lon,lat,vs30,z1pt0,custom_site_id",
+        "7.5,47,250,300,clay",
+        "7.5,47,300,9,twin",
+        "7.6,47,,10,rock",
+    ]
+    (tmp_path / "model.csv").write_text("\n".join(rows))
+    with pytest.warns(InputWarning, match="repeat a position"):
+        sites = resolve_sites(resolve_sites(tmp_path / "model.csv"))
+    assert sites.names == ("clay", "rock")
+    np.testing.assert_array_equal(sites.vs30, [250, np.nan])
+
+
+def test_a_faulty_vs30_column_is_left_out_with_a_warning(tmp_path):
+    (tmp_path / "model.csv").write_text("lon,lat,vs30\n7.5,47,0.25\n")
+    with pytest.warns(InputWarning, match="line 2: vs30 '0.25' is below 30"):
+        assert resolve_sites(tmp_path / "model.csv").vs30 is None
+
+
 def test_a_folder_named_like_a_town_is_no_site_file(tmp_path, monkeypatch):
     (tmp_path / "Basel").mkdir()
     monkeypatch.chdir(tmp_path)
