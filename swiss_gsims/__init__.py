@@ -28,6 +28,7 @@ _MODULES = {
     "write_logic_tree": "api.jobs",
     "write_report": "api.report",
     "compute_scenario": "api.scenario",
+    "define_earthquake": "api.scenario",
     "write_scenario": "api.scenario",
     "simulate": "api.simulation",
     "write_sources": "api.sources",
@@ -101,6 +102,7 @@ if TYPE_CHECKING:
     from swiss_gsims.api.jobs import write_logic_tree as write_logic_tree
     from swiss_gsims.api.report import write_report as write_report
     from swiss_gsims.api.scenario import compute_scenario as compute_scenario
+    from swiss_gsims.api.scenario import define_earthquake as define_earthquake
     from swiss_gsims.api.scenario import write_scenario as write_scenario
     from swiss_gsims.api.simulation import simulate as simulate
     from swiss_gsims.api.sources import write_sources as write_sources

@@ -15,8 +15,8 @@ from swiss_gsims.geo.sites import Sites
 from swiss_gsims.products.maps import Soil, local_soil
 from swiss_gsims.results.curves import MEAN, quantile_kind
 from swiss_gsims.results.run import Run, open_run
-from swiss_gsims.scenario.amplification import load_amplification
 from swiss_gsims.scenario.intensity import ROCK_CORRECTION
+from swiss_gsims.scenario.io.amplification_file import load_amplification
 from swiss_gsims.site import sia261
 from validation import FIGURES, table
 from validation.national import national_results

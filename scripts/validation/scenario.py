@@ -18,10 +18,10 @@ from swiss_gsims.geo.distance import distance_km
 from swiss_gsims.geo.sites import national_grid
 from swiss_gsims.hazard.engine_process import run_engine
 from swiss_gsims.products.frame import SWITZERLAND
-from swiss_gsims.scenario.amplification import REFERENCE_MAP
 from swiss_gsims.scenario.earthquake import Earthquake
 from swiss_gsims.scenario.events import named_earthquake
 from swiss_gsims.scenario.intensity import NUMERALS, ROCK_CORRECTION, increment_from, intensity_from
+from swiss_gsims.scenario.io.amplification_file import REFERENCE_MAP
 from swiss_gsims.scenario.io.engine_job import write_scenario_job
 from swiss_gsims.scenario.io.rupture_file import read_rupture
 from swiss_gsims.scenario.measures import IMTS

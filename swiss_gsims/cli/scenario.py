@@ -13,7 +13,6 @@ from swiss_gsims.cli._shared import (
     print_table,
     progress_bars,
 )
-from swiss_gsims.errors import InputError
 
 if TYPE_CHECKING:
     from swiss_gsims.scenario.scenario import Scenario
@@ -123,27 +122,30 @@ def command(
 
     Writes `grid.csv`, a ShakeMap `grid.xml` with `uncertainty.xml`, `towns.csv` and maps.
     """
-    from swiss_gsims.geo.site_lists import resolve_sites
-    from swiss_gsims.geo.sites import national_grid
-    from swiss_gsims.scenario.events import earthquake_from
-
-    if sites is not None and spacing is not None:
-        raise InputError("--spacing is for the national grid, which --sites replaces. Leave out one.")
-    earthquake = earthquake_from(
-        event=event,
-        rupture=rupture,
-        region=region and region.lower(),
-        source={"lon": lon, "lat": lat, "depth": depth, "mw": mw, "ml": ml},
-        plane={"strike": strike, "dip": dip, "rake": rake, "length": length, "width": width, "top": top},
-    )
-    places = resolve_sites(sites) if spacing is None else national_grid(spacing)
     with progress_bars() as progress:
         progress("Computing the shaking", 0, 0)
-        from swiss_gsims import compute_scenario, write_scenario
+        from swiss_gsims import compute_scenario, define_earthquake, write_scenario
 
+        earthquake = define_earthquake(
+            event,
+            rupture=rupture,
+            lon=lon,
+            lat=lat,
+            depth=depth,
+            mw=mw,
+            ml=ml,
+            region=region and region.lower(),
+            strike=strike,
+            dip=dip,
+            rake=rake,
+            length=length,
+            width=width,
+            top=top,
+        )
         scenario = compute_scenario(
             earthquake,
-            sites=places,
+            sites=sites,
+            spacing=spacing,
             stress=stress and stress.lower(),
             amplification=amplification,
             stations=stations,

@@ -15,7 +15,7 @@ from swiss_gsims import __version__
 from swiss_gsims.files.reference_data import find
 from swiss_gsims.page.content import page_data
 from swiss_gsims.results.run import Run
-from swiss_gsims.scenario.amplification import REFERENCE_MAP, load_amplification
+from swiss_gsims.scenario.io.amplification_file import REFERENCE_MAP, load_amplification
 
 LANGUAGES = {"en": "English", "de": "Deutsch", "fr": "Français", "it": "Italiano"}
 #: They share one scope, in this order.

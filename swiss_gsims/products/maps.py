@@ -18,13 +18,9 @@ from swiss_gsims.products.places import nearest_sites
 from swiss_gsims.products.probabilities import intensity_probability, poisson_probability
 from swiss_gsims.results.curves import MEAN, HazardResults
 from swiss_gsims.results.run import Run
-from swiss_gsims.scenario.amplification import (
-    REFERENCE_MAP,
-    AmplificationMap,
-    read_amplification,
-    site_increments,
-)
+from swiss_gsims.scenario.amplification import AmplificationMap, site_increments
 from swiss_gsims.scenario.intensity import NUMERALS, ROCK_CORRECTION
+from swiss_gsims.scenario.io.amplification_file import REFERENCE_MAP, read_amplification
 from swiss_gsims.seismicity.queries import rate_within
 
 

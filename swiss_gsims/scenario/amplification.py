@@ -1,6 +1,5 @@
 """Site terms from a map of intensity increments (Cauzzi et al. 2015, §4)."""
 
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,22 +7,8 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from swiss_gsims.arrays import Bools, Floats, Ints
-from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.files.reference_data import locate
-from swiss_gsims.files.tabular.reading import read_table
-from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
 from swiss_gsims.scenario.intensity import ROCK_CORRECTION
 from swiss_gsims.units import KM_PER_DEGREE
-
-REFERENCE_MAP = "RegionalAmpliProxy.csv"
-
-#: The name of the column says whether the rock correction is in the values.
-_COLUMNS = {
-    **COORDINATE_COLUMNS,
-    "site_term": "site_term ampli47 delta_i_site",
-    "increment": "increment intensity_increment delta_i di δi",
-}
-_LARGEST_INCREMENT = 4.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,48 +19,6 @@ class AmplificationMap:
     lat: Floats
     increment: Floats
     path: Path | None = None
-
-
-def load_amplification(spec: str | Path | None = None) -> AmplificationMap | None:
-    """The map in a file, or no map for "none". By default the reference map, if it is on this machine."""
-    if spec == "none":
-        return None
-    if spec is None:
-        try:
-            spec = locate(REFERENCE_MAP)
-        except InputError:
-            warnings.warn(
-                f"There is no amplification map, so all sites get the rock correction of +{ROCK_CORRECTION} "
-                f"alone. `swisshaz fetch {REFERENCE_MAP}` gets the Swiss map.",
-                InputWarning,
-                stacklevel=2,
-            )
-            return None
-    return read_amplification(spec)
-
-
-def read_amplification(path: str | Path) -> AmplificationMap:
-    """A table of positions with a ``site_term`` (rock correction included) or an ``increment`` (without)."""
-    table = read_table(path, _COLUMNS)
-    key = "site_term" if "site_term" in table else "increment"
-    if key not in table:
-        raise InputError(
-            f"{table.origin}: has no column of intensity increments. Name it site_term if the values include "
-            f"the rock correction of {ROCK_CORRECTION}, or increment if they do not."
-        )
-    lon, lat = read_coordinates(table)
-    values = table.numbers(key, low=-_LARGEST_INCREMENT, high=_LARGEST_INCREMENT, default=np.nan)
-    if np.isnan(values).all() or len(set(zip(lon, lat, strict=True))) < 2:
-        raise InputError(f"{table.origin}: is not a map. Give values at two or more positions.")
-    if key == "increment":
-        # Where amplification is unknown, a map that includes the correction has exactly that value.
-        if np.mean(values == ROCK_CORRECTION) > 0.25:
-            raise InputError(
-                f"{table.origin}: many values of {table.names[key]!r} are {ROCK_CORRECTION}, so they seem to "
-                "include the rock correction, which would count twice. Name the column site_term."
-            )
-        values = values + ROCK_CORRECTION
-    return AmplificationMap(lon, lat, np.nan_to_num(values, nan=ROCK_CORRECTION), Path(path))
 
 
 def site_increments(amplification: AmplificationMap | None, lon: Floats, lat: Floats) -> Floats:

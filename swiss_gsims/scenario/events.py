@@ -6,7 +6,6 @@ import warnings
 from dataclasses import asdict, replace
 from functools import cache
 from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
 from swiss_gsims.catalogue.magnitudes import ml_to_mw
@@ -72,54 +71,29 @@ def _preset() -> dict[str, Any]:
     return tomllib.loads((files("swiss_gsims") / "data" / "earthquakes.toml").read_text(encoding="utf-8"))
 
 
-def earthquake_from(
-    *,
-    event: str | None,
-    rupture: str | Path | None,
-    region: str | None,
-    source: dict[str, Any],
-    plane: dict[str, Any],
-) -> Earthquake:
-    """``source`` has lon, lat, depth, mw and ml, ``plane`` the fields of `Fault`; None is "not given".
+def earthquake_from(known: Earthquake | None, place: dict[str, Any], shape: dict[str, float]) -> Earthquake:
+    """An earthquake from loose facts, which replace those of a ``known`` one.
 
-    What is given replaces the facts of a named ``event``. A ``rupture`` file stands alone.
+    ``place`` has any of lon, lat, depth, mw and ml, and ``shape`` any fields of `Fault`.
     """
-    place, shape = (
-        {key: value for key, value in given.items() if value is not None} for given in (source, plane)
-    )
-    if rupture:
-        if others := [*(["event"] if event else []), *place, *shape]:
-            raise InputError(f"--rupture gives the whole earthquake. Leave out {_flags(others)}.")
-        from swiss_gsims.scenario.io.rupture_file import read_rupture  # loads the engine
-
-        return replace(read_rupture(rupture), region=region)
     if "ml" in place:
         if "mw" in place:
             raise InputError("Both --mw and --ml are given. Leave out one.")
         require("local magnitude", place["ml"], 1.8, MAGNITUDES[1], "")
-        place["mw"] = float(ml_to_mw(place["ml"]))
-    if event is None:
+        place = place | {"mw": float(ml_to_mw(place["ml"]))}
+    if known is None:
         if missing := [key for key in ("lon", "lat", "depth", "mw") if key not in place]:
             raise InputError(
-                f"The earthquake lacks {_flags(missing)}. Give --lon, --lat, --depth and --mw or --ml; "
+                f"The earthquake lacks {as_flags(missing)}. Give --lon, --lat, --depth and --mw or --ml; "
                 "or --event; or --rupture."
             )
-        return Earthquake(**place, fault=_fault(shape), region=region)
-    with warnings.catch_warnings():
-        if "depth" in place:
-            warnings.simplefilter("ignore", InputWarning)  # no depth is assumed then
-        named = named_earthquake(event)
-    if "mw" in place:
-        named = replace(named, ml=None)
-    moved = "lon" in place or "lat" in place
-    known = asdict(named.fault) if isinstance(named.fault, Fault) else {}
-    return replace(
-        named,
-        **place,
-        fault=_fault(known | shape),
-        region=region or (None if moved else named.region),
-        name=named.name + (" (modified)" if place or shape else ""),
-    )
+        return Earthquake(**place, fault=_fault(shape))
+    fault = _fault((asdict(known.fault) if isinstance(known.fault, Fault) else {}) | shape)
+    changes = {"ml": None} if "mw" in place else {}
+    if "lon" in place or "lat" in place:
+        changes["region"] = None
+    name = known.name + (" (modified)" if known.name and (place or shape) else "")
+    return replace(known, **changes | place, fault=fault or known.fault, name=name)
 
 
 def _fault(shape: dict[str, float]) -> Fault | None:
@@ -127,10 +101,11 @@ def _fault(shape: dict[str, float]) -> Fault | None:
         return None
     if missing := [key for key in ("strike", "dip") if key not in shape]:
         raise InputError(
-            f"A fault needs {_flags(missing)} too. For a point, leave out {_flags(list(shape))}."
+            f"A fault needs {as_flags(missing)} too. For a point, leave out {as_flags(list(shape))}."
         )
     return Fault(**shape)
 
 
-def _flags(keys: list[str]) -> str:
+def as_flags(keys: list[str]) -> str:
+    """The command's options for these parameters."""
     return ", ".join(f"--{key}" for key in keys)

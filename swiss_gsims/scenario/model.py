@@ -10,10 +10,7 @@ from swiss_gsims.arrays import Bools, Floats
 from swiss_gsims.errors import InputError
 from swiss_gsims.geo.distance import distance_km, nearest_distance_km
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.scenario.amplification import (
-    AmplificationMap,
-    site_increments,
-)
+from swiss_gsims.scenario.amplification import AmplificationMap, site_increments
 from swiss_gsims.scenario.conditioning import ConditionedField, Residuals, find_outliers
 from swiss_gsims.scenario.earthquake import MAX_DISTANCE_KM, Earthquake
 from swiss_gsims.scenario.geometry import rupture_distance

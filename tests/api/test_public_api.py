@@ -46,7 +46,7 @@ COMMANDS = {
     "adjust": ["derive_vs_kappa", "write_derivation"],
     "logic-tree": ["write_logic_tree"],
     "residuals": ["analyse_residuals"],
-    "scenario": ["compute_scenario", "write_scenario"],
+    "scenario": ["define_earthquake", "compute_scenario", "write_scenario"],
     "simulate": ["simulate"],
     "trellis": ["trellis_plots"],
     "verify": ["verify"],

@@ -5,8 +5,9 @@ from hypothesis import strategies as st
 
 from swiss_gsims.api.scenario import compute_scenario
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.scenario.amplification import load_amplification, read_amplification, site_increments
+from swiss_gsims.scenario.amplification import site_increments
 from swiss_gsims.scenario.intensity import degree_label, intensity_from, ln_amplification, motion_from
+from swiss_gsims.scenario.io.amplification_file import load_amplification, read_amplification
 from swiss_gsims.scenario.measures import IMTS
 
 NODES = "7.0,46.0,0.1\n7.1,46.0,0.6\n7.0,46.1,0.9\n7.1,46.1,\n"

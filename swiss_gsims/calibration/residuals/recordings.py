@@ -1,6 +1,5 @@
 """A user's table of recordings: one row for each earthquake at each station."""
 
-import re
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,9 +10,10 @@ import numpy as np
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.tabular.by_period import DISTANCES
+from swiss_gsims.files.tabular.motion_headers import motion_headers
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.tabular.table import Table, Texts
-from swiss_gsims.imt import PEAK_PERIODS, imt_at
+from swiss_gsims.units import motion_units
 
 #: The engine's names of the usual parameters: what else their columns may be called, and their range.
 _PARAMETERS = {
@@ -30,13 +30,6 @@ _PARAMETERS = {
 }
 _COLUMNS = {"event": "eventid earthquake eqid evid", "station": "stationid stationcode site siteid sta"}
 _COLUMNS |= {name: aliases for name, (aliases, _, _) in _PARAMETERS.items()}
-_MEASURE = re.compile(
-    r"(?:(?P<peak>pg[av])|p?sa[ _]*[(\[]?(?:t ?= ?)?(?P<period>\d*[.,]?\d+) ?s?[)\]]?)"
-    r"[ _(\[]*(?P<unit>.*?)[)\]]?",
-    re.IGNORECASE,
-)
-_TO_G = {"": 1.0, "g": 1.0, "%g": 0.01, "m/s2": 1 / 9.80665, "cm/s2": 1 / 980.665, "gal": 1 / 980.665}
-_TO_CM_PER_S = {"": 1.0, "cm/s": 1.0, "m/s": 100.0, "mm/s": 0.1}
 #: Above anything ever recorded, in g and cm/s.
 _MOST_ACCELERATION, _MOST_VELOCITY = 20.0, 1000.0
 
@@ -128,26 +121,18 @@ def _note_look_alikes(table: Table, key: str, labels: Texts) -> None:
 
 def _motions(table: Table) -> dict[float, Floats]:
     motions = {}
-    for key, name in table.names.items():
-        if not (match := _MEASURE.fullmatch(name.strip())):
-            continue
-        period = (
-            PEAK_PERIODS[match["peak"].upper()] if match["peak"] else float(match["period"].replace(",", "."))
-        )
-        scales, most = (_TO_CM_PER_S, _MOST_VELOCITY) if period < 0 else (_TO_G, _MOST_ACCELERATION)
-        unit = (
-            match["unit"].lower().replace("²", "2").replace("^", "").replace("/s/s", "/s2").replace(" ", "")
-        )
-        if unit not in scales:
-            units = ", ".join(filter(None, scales))
+    for key, header in motion_headers(table.names).items():
+        if header.factor is None:
             message = (
-                f"{table.origin}: column {name!r} is left out, as {unit!r} is none of the units {units}."
+                f"{table.origin}: column {table.names[key]!r} is left out, as {header.rest!r} is none of "
+                f"the units {', '.join(motion_units(header.imt))}."
             )
             warnings.warn(message, InputWarning, stacklevel=3)
             continue
-        if period in motions:
-            raise InputError(f"{table.origin}: has two columns for {imt_at(period)}. Remove one.")
-        motions[period] = values = table.numbers(key, default=np.nan) * scales[unit]
+        if header.period in motions:
+            raise InputError(f"{table.origin}: has two columns for {header.imt}. Remove one.")
+        motions[header.period] = values = table.numbers(key, default=np.nan) * header.factor
+        most = _MOST_VELOCITY if header.imt == "PGV" else _MOST_ACCELERATION
         table.refuse(values <= 0, key, "is not positive. Leave the cell empty if there is no value")
         table.refuse(values > most, key, "is too strong. Put the unit into the header, as in 'PGA [cm/s2]'")
     motions = {period: values for period, values in motions.items() if np.isfinite(values).any()}

@@ -1,7 +1,6 @@
 """Peak motions that stations recorded, and reading them from a table."""
 
 import math
-import re
 import warnings
 from pathlib import Path
 
@@ -9,13 +8,14 @@ import numpy as np
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.files.tabular.headers import simplify
+from swiss_gsims.files.tabular.motion_headers import motion_headers
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.tabular.table import Table
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.scenario.measures import COLUMNS, IMTS
 from swiss_gsims.scenario.records import Stations
+from swiss_gsims.units import motion_units
 
 MAX_STATIONS = 3000
 
@@ -24,11 +24,6 @@ _COLUMNS = {
     "name": "station_id station station_code code sta name station_name id stazione",
     "amplification": "amplification amp amplification_factor amp_factor site_amplification",
 }
-_MEASURE = re.compile(r"pga|pgv|p?sa(03|10|30)(?![\d.,])|p?sa[ _(]*(\d+(?:[.,_p]\d+)?) *s?(?![a-z])\)?")
-_G = 9.80665
-_TO_G = {"": 1, "g": 1, "pctg": 0.01, "mg": 0.001, "ms2": 1 / _G, "cms2": 0.01 / _G, "gal": 0.01 / _G}
-_TO_G |= {"mss": _TO_G["ms2"], "cmss": _TO_G["cms2"], "mms2": 0.001 / _G}
-_TO_CM_S = {"": 1, "cms": 1, "ms": 100, "mms": 0.1}
 #: Beyond anything recorded; a larger value is in another unit.
 _LARGEST_G, _LARGEST_CM_S = 10.0, 500.0
 
@@ -67,37 +62,20 @@ def _measure_columns(table: Table) -> dict[tuple[int, str], tuple[str, float]]:
     """For each measure's row and role, the key of its column and the factor to our unit."""
     found: dict[tuple[int, str], tuple[str, float]] = {}
     unused = []
-    for key, name in table.names.items():
-        match = _MEASURE.search(name.lower())
-        if not match or name[: match.start()][-1:].isalpha():
-            continue
-        imt = _imt_of(match)
-        rest = simplify((name[: match.start()] + name[match.end() :]).replace("%", "pct"))
-        unit = re.sub("^(value)?(in|en)?", "", rest).replace("sec", "s")
-        scales = _TO_CM_S if imt == "PGV" else _TO_G
+    for key, header in motion_headers(table.names, tenths=True).items():
+        name, imt, rest = table.names[key], header.imt, header.rest
         role = "amplification" if rest.startswith("amp") else "ln_sigma" if rest == "lnsigma" else "motion"
-        if (
-            imt in IMTS
-            and role == "motion"
-            and unit not in scales
-            and re.search(r"[(\[]", name[match.end() :])
-        ):
-            known = "cm/s, m/s or mm/s" if imt == "PGV" else "g, %g, mg, m/s2 or cm/s2"
+        unknown_unit = role == "motion" and header.factor is None
+        if imt in IMTS and unknown_unit and header.bracketed:
+            known = ", ".join(motion_units(imt))
             raise InputError(f"{table.origin}: column {name!r} is not {imt} in a known unit. Use {known}.")
-        if imt not in IMTS or (role == "motion" and unit not in scales):
+        if imt not in IMTS or unknown_unit:
             unused.append(repr(name[:40]))
-        elif (other := found.setdefault((IMTS.index(imt), role), (key, scales.get(unit, 1)))[0]) != key:
+        elif (other := found.setdefault((IMTS.index(imt), role), (key, header.factor or 1))[0]) != key:
             raise InputError(f"{table.origin}: columns {other!r} and {name!r} both give {imt}. Remove one.")
     if unused:
         warnings.warn(f"{table.origin}: not used: {', '.join(unused[:10])}.", InputWarning, stacklevel=3)
     return found
-
-
-def _imt_of(match: re.Match[str]) -> str:
-    tenths, seconds = match.groups()
-    if tenths or seconds:
-        return f"SA({int(tenths) / 10 if tenths else float(re.sub('[,_p]', '.', seconds))})"
-    return match[0].upper()
 
 
 def _motions(table: Table, key: str, scale: float, imt: str) -> Floats:

@@ -21,6 +21,10 @@ def read(tmp_path, text):
         ("PSA 0,25 s [m/s^2]", "0,980665", 0.25, 0.1),
         ("sa_1.0", "0.1", 1, 0.1),
         ("SA(1) (%g)", "10", 1, 0.1),
+        ("SA[T=.5s] mg", "100", 0.5, 0.1),
+        ("sa0p3_pctg", "10", 0.3, 0.1),
+        ("psa03", "0.1", 0.3, 0.1),
+        ("SA10", "0.1", 10, 0.1),
     ],
 )
 def test_measures_and_units(tmp_path, column, value, period, expected):
