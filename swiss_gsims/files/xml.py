@@ -18,8 +18,11 @@ def read_xml(path: Path) -> etree._Element:
     return parse_xml(content, str(path))
 
 
-def parse_xml(content: bytes, origin: str) -> etree._Element:
-    """The root element of ``content``; ``origin`` names it in errors."""
+def parse_xml(content: bytes, origin: str, *, allow_doctype: bool = False) -> etree._Element:
+    """The root element of ``content``; ``origin`` names it in errors.
+
+    ``allow_doctype`` is for formats that carry one by custom. It is never loaded, and entities stay refused.
+    """
     parser = etree.XMLParser(
         resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
     )
@@ -30,7 +33,10 @@ def parse_xml(content: bytes, origin: str) -> etree._Element:
             f"{origin}, line {error.lineno or 1}: not well-formed XML ({error.msg}). "
             "Check that the file is whole and is XML."
         ) from None
-    if root.getroottree().docinfo.doctype:
+    info = root.getroottree().docinfo
+    declares = info.internalDTD is not None and info.internalDTD.entities()
+    refers = any("UNDECLARED_ENTITY" in entry.type_name for entry in parser.error_log)
+    if info.doctype and (declares or refers or not allow_doctype):
         raise InputError(
             f"{origin}: has a DOCTYPE, which can pull in entities and other files. "
             "Remove it and write the values out."

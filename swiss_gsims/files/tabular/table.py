@@ -48,6 +48,11 @@ class Table:
         cells = {key: column[rows] for key, column in self.cells.items()}
         return replace(self, cells=cells, lines=self.lines[rows])
 
+    def renamed(self, rename: Callable[[str], str]) -> Self:
+        """The same table under other keys."""
+        names = {rename(key): name for key, name in self.names.items()}
+        return replace(self, names=names, cells={rename(key): column for key, column in self.cells.items()})
+
     def unit(self, key: str) -> str:
         """The unit in a column's name or in a row of units, in lower case; empty if there is none."""
         return split_unit(self.names[key])[1]

@@ -1,0 +1,140 @@
+"""The flatfile of the Engineering Strong-Motion database (Lanzano et al. 2019)."""
+
+import re
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from swiss_gsims.arrays import Floats, Ints
+from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.tabular.reading import read_table
+from swiss_gsims.files.tabular.table import Table
+from swiss_gsims.geo.sites import Sites
+from swiss_gsims.imt import PEAK_PERIODS
+from swiss_gsims.strong_motion.origins import Origin
+from swiss_gsims.strong_motion.peaks import ACCELEROMETERS, DOWNHOLE_M, RecordedEvent, StationPeaks
+from swiss_gsims.units import GRAVITY_CM_S2
+
+ASSUMED_DEPTH_KM = 10.0
+
+_REQUIRED = (
+    *("event_id", "ev_latitude", "ev_longitude"),
+    *("network_code", "station_code", "st_latitude", "st_longitude"),
+)
+#: The engine's name of a parameter: its columns, best first, and its range.
+_PARAMETERS = {
+    "rrup": (["rup_dist"], 0, 2000),
+    "rjb": (["jb_dist"], 0, 2000),
+    "rx": (["rx_dist"], -2000, 2000),
+    "ry0": (["ry0_dist"], 0, 2000),
+    "ztor": (["es_z_top"], -5, 700),
+    "width": (["es_width"], 0, 500),
+    "dip": (["es_dip"], 0, 90),
+    "rake": (["es_rake"], -180, 360),
+    "vs30": (["vs30_m_sec", "vs30_m_sec_wa"], 50, 5000),
+}
+_RAKES = {"SS": 0.0, "NF": -90.0, "TF": 90.0}
+_MOTION = re.compile(r"u_(pga|pgv|t\d+_\d+)")
+
+
+def is_esm(table: Table) -> bool:
+    """Whether a table has the ESM's own columns for the epicentre and the station."""
+    return {"ev_latitude", "st_latitude"} <= {name.lower() for name in table.header}
+
+
+def read_esm(path: Path) -> list[RecordedEvent]:
+    """The earthquakes of a flatfile with their peaks, which it gives in cm/s² and cm/s.
+
+    Late triggers and borehole sensors are left out. Of several sensors at a station, the first accelerometer
+    is taken.
+    """
+    table = read_table(path, dict.fromkeys(_REQUIRED, ""), required=_REQUIRED, keep_others=True)
+    table = table.renamed(str.lower)
+    periods, first, second, vertical = _motions(table)
+    stations = table.text("network_code") + "." + table.text("station_code")
+    lon = table.numbers("st_longitude", low=-180, high=180)
+    lat = table.numbers("st_latitude", low=-90, high=90)
+    parameters = _parameters(table)
+    groups = _rows_by_event(table, stations, np.isfinite(first * second).any(axis=0))
+    events = []
+    for origin, rows in zip(
+        _origins(table.select(np.array([rows[0] for rows in groups]))), groups, strict=True
+    ):
+        u, v = first[:, rows], second[:, rows]
+        sites = Sites(lon[rows], lat[rows], tuple(stations[rows]))
+        peaks = StationPeaks(sites, periods, np.sqrt(u * v), np.maximum(u, v), vertical[:, rows], 0 * u)
+        events.append(RecordedEvent(origin, peaks, {name: x[rows] for name, x in parameters.items()}))
+    return events
+
+
+def _motions(table: Table) -> tuple[tuple[float, ...], Floats, Floats, Floats]:
+    """The periods, and the components U, V and W as (periods, rows). The file's peaks have a sign."""
+    columns = {}
+    for match in filter(None, map(_MOTION.fullmatch, table.names)):
+        name = match[1]
+        table.require(f"v_{name}")
+        period = PEAK_PERIODS[name.upper()] if name[0] == "p" else float(name[1:].replace("_", "."))
+        values = np.abs([table.numbers(f"{axis}_{name}", default=np.nan) for axis in "uvw"])
+        columns[period] = np.where(values > 0, values, np.nan) / (1 if name == "pgv" else GRAVITY_CM_S2)
+    if not columns:
+        raise InputError(f"{table.origin}: has no columns such as U_pga or U_T0_300. Give the SA flatfile.")
+    periods = tuple(sorted(columns))
+    first, second, vertical = np.stack([columns[period] for period in periods], axis=1)
+    return periods, first, second, vertical
+
+
+def _rows_by_event(table: Table, stations: np.ndarray, recorded: np.ndarray) -> list[Ints]:
+    reasons = {
+        "late triggers": table.numbers("late_triggered_flag_01", default=0) > 0,
+        "borehole sensors": table.numbers("sensor_depth_m", default=0) > DOWNHOLE_M,
+        "rows without both horizontal components": ~recorded,
+    }
+    for reason, rows in reasons.items():
+        if rows.any():
+            warnings.warn(f"{table.origin}: {reason} are left out ({rows.sum()} in all).", InputWarning, 3)
+    clips = [code[-1:] not in ACCELEROMETERS for code in table.text("instrument_code")]
+    frame = pd.DataFrame({"event": table.text("event_id"), "station": stations, "clips": clips})
+    frame = frame[~np.any(list(reasons.values()), axis=0)].sort_values("clips", kind="stable")
+    if frame.empty:
+        raise InputError(f"{table.origin}: has no usable recording. Check that the file is whole.")
+    frame = frame.drop_duplicates(["event", "station"]).sort_index()
+    return [rows.index.to_numpy() for _, rows in frame.groupby("event")]
+
+
+def _first_given(table: Table, keys: list[str], low: float, high: float) -> Floats:
+    values = np.full(len(table), np.nan)
+    for key in keys:
+        values = np.where(np.isnan(values), table.numbers(key, low=low, high=high, default=np.nan), values)
+    return values
+
+
+def _parameters(table: Table) -> dict[str, Floats]:
+    found = {name: _first_given(table, *columns) for name, columns in _PARAMETERS.items()}
+    by_style = [_RAKES.get(style, np.nan) for style in table.text("fm_type_code")]
+    found["rake"] = np.where(np.isnan(found["rake"]), by_style, (found["rake"] + 180) % 360 - 180)
+    return {name: values for name, values in found.items() if np.isfinite(values).any()}
+
+
+def _origins(table: Table) -> list[Origin]:
+    """From one row for each earthquake."""
+    mw = _first_given(table, ["emec_mw", "mw"], 0, 10)
+    magnitude = np.where(np.isnan(mw), _first_given(table, ["ml", "ms"], 0, 10), mw)
+    table.refuse(np.isnan(magnitude), "event_id", "has no magnitude. Fill in Mw, or remove its rows")
+    depth = table.numbers("ev_depth_km", low=-10, high=700, default=np.nan)
+    if unknown := np.isnan(depth).sum():
+        message = f"earthquakes without a depth ({unknown} in all) are put at {ASSUMED_DEPTH_KM:g} km"
+        warnings.warn(f"{table.origin}: {message}.", InputWarning, stacklevel=3)
+    times = pd.to_datetime(table.text("event_time"), errors="coerce", utc=True, format="ISO8601")
+    columns = (
+        table.text("event_id"),
+        times.tz_localize(None).to_numpy("datetime64[ms]"),
+        table.numbers("ev_longitude", low=-180, high=180).tolist(),
+        table.numbers("ev_latitude", low=-90, high=90).tolist(),
+        np.maximum(np.nan_to_num(depth, nan=ASSUMED_DEPTH_KM), 0).tolist(),
+        magnitude.tolist(),
+        [""] * len(table),
+        np.where(np.isnan(mw), "", "flatfile").tolist(),
+    )
+    return [Origin(*row) for row in zip(*columns, strict=True)]
