@@ -1,4 +1,4 @@
-"""Fit the embedded model from the reference data: ``python scripts/build_refit.py``.
+"""Fit the embedded models and the Moho from the reference data: ``python scripts/build_refit.py``.
 
 Of the official rate file it takes the zone of each cell, and no rate.
 """
@@ -12,12 +12,17 @@ import shapely
 from swiss_gsims.arrays import Floats
 from swiss_gsims.files.output import staged_file
 from swiss_gsims.files.reference_data import locate
-from swiss_gsims.seismicity.model_file.reading import DATA, PRESETS
+from swiss_gsims.seismicity.cells import cells_in
+from swiss_gsims.seismicity.fitting.building import build_model
+from swiss_gsims.seismicity.fitting.depths import moho_depths
+from swiss_gsims.seismicity.fitting.moho_surface import fit_surface
+from swiss_gsims.seismicity.model_file.reading import DATA, PRESETS, read_model_file
 from swiss_gsims.seismicity.model_file.zone_files import read_zones
-from swiss_gsims.seismicity.models import EMBEDDED, load_model
+from swiss_gsims.seismicity.models import EMBEDDED
 from swiss_gsims.seismicity.published import OFFICIAL_RATES
 from swiss_gsims.seismicity.storage import save_rate_model
 
+MOHO_DEGREE = 6
 CREDIT = (
     "Outlines of the zones of SUIhaz2015 (Swiss Seismological Service), traced from its 0.05 degree cells"
 )
@@ -32,19 +37,36 @@ def zones_geojson() -> str:
     return f'{{"type":"FeatureCollection","credit":"{CREDIT}","features":[\n{lines}\n]}}\n'
 
 
+def moho_toml() -> str:
+    """A surface through the whole bounding box, so that it also serves a model with another extent."""
+    zones = shapely.union_all(list(read_zones(DATA / "swiss_zones.geojson").values()))
+    cells = cells_in(zones.envelope, 0.05)
+    surface = fit_surface(cells.lon, cells.lat, moho_depths(locate("Spada_moho.dat"), cells), MOHO_DEGREE)
+    rows = "".join(f"  {list(row)},\n" for row in surface.coefficients)
+    return (
+        "# Our smooth fit to the Moho map of Spada et al. (2013), in km, written by scripts/build_refit.py.\n"
+        f"version = 1\nbox = {list(surface.box)}\nlimits_km = {list(surface.limits_km)}\n"
+        f"coefficients = [\n{rows}]\n"
+    )
+
+
 def rounded(rates: Floats) -> Floats:
-    """Rates to one part in 10,000, which compress to half the size."""
+    """Rates to one part in 2,000, which compress to less than half the size."""
     mantissa, exponent = np.frexp(rates)
-    return np.ldexp(np.round(mantissa * 2**14), exponent - 14)
+    return np.ldexp(np.round(mantissa * 2**11), exponent - 11)
 
 
 def main() -> None:
-    with staged_file(DATA / "swiss_zones.geojson") as path:
-        path.write_text(zones_geojson(), encoding="utf-8")
-    model = load_model(PRESETS["refit"])
-    with staged_file(EMBEDDED) as path:
-        save_rate_model(replace(model, rates=rounded(model.rates)), path)
-    print(f"{EMBEDDED.name}: {len(model.lon):,} cells, {EMBEDDED.stat().st_size / 1e6:.2f} MB")
+    for name, text in (("swiss_zones.geojson", zones_geojson), ("moho.toml", moho_toml)):
+        with staged_file(DATA / name) as path:
+            path.write_text(text(), encoding="utf-8")
+    for name, target in EMBEDDED.items():
+        spec, files = read_model_file(PRESETS[name])
+        model = build_model(spec.model_copy(update={"match_published": False}), files).model
+        model.provenance["settings"]["match_published"] = spec.match_published  # done when it is loaded
+        with staged_file(target) as path:
+            save_rate_model(replace(model, rates=rounded(model.rates)), path)
+        print(f"{target.name}: {len(model.lon):,} cells, {target.stat().st_size / 1e6:.2f} MB")
 
 
 if __name__ == "__main__":

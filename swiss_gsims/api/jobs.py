@@ -45,7 +45,7 @@ def write_job(
     Parameters
     ----------
     model : str, Path or RateModel
-        ``"refit"``, ``"published"``, a model file, a stored rate model, a catalogue, or a rate model.
+        A rate model, or anything that `load_model` takes, such as ``"published"`` or a model file.
     output : str or Path
         The folder to write.
     sites : str, Path, sequence or Sites, optional
@@ -98,7 +98,7 @@ def run(
     Parameters
     ----------
     model : str, Path or RateModel
-        ``"refit"``, ``"published"``, a model file, a stored rate model, a catalogue, or a rate model.
+        A rate model, or anything that `load_model` takes, such as ``"published"`` or a model file.
     output : str or Path
         The folder that gets ``inputs/``, ``results/`` and ``index.html``.
     sites : str, Path, sequence or Sites, optional

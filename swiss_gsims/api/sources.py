@@ -26,7 +26,7 @@ def write_sources(
     Parameters
     ----------
     model : str, Path or RateModel
-        ``"refit"``, ``"published"``, a model file, a stored rate model, a catalogue, or a rate model.
+        A rate model, or anything that `load_model` takes, such as ``"published"`` or a model file.
     output : str or Path
         The folder that gets ``zones.csv``, ``cells.csv``, the NRML of the rate branches with their logic
         tree, ``provenance.json`` and ``rate_model.npz``.

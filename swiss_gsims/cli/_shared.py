@@ -18,7 +18,11 @@ LOADING = "Loading the engine (the first time, a minute or two)"
 
 Model = Annotated[
     str,
-    typer.Argument(metavar="MODEL", help="`refit`, `published`, a model file (TOML) or a catalogue file."),
+    typer.Argument(
+        metavar="MODEL",
+        help="`refit`, `published`, `refit2022`, a model file (TOML), a catalogue file, or `refit+FILE` "
+        "to add a catalogue to the refit's.",
+    ),
 ]
 Sites = Annotated[
     str | None,

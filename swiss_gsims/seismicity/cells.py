@@ -46,6 +46,7 @@ class Cells:
 
     def inside(self, area: shapely.Geometry) -> Bools:
         """Whether each cell's centre lies in ``area``."""
+        shapely.prepare(area)
         return shapely.intersects_xy(area, self.lon, self.lat)
 
     def index_of(self, lon: ArrayLike, lat: ArrayLike) -> Ints:

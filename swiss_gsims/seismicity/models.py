@@ -1,9 +1,10 @@
 """Turning what a user calls MODEL into a rate model."""
 
+import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from swiss_gsims.errors import InputError
+from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.progress import Progress, silent
 from swiss_gsims.seismicity.rate_model import RateModel
 from swiss_gsims.seismicity.storage import load_rate_model
@@ -11,7 +12,15 @@ from swiss_gsims.seismicity.storage import load_rate_model
 if TYPE_CHECKING:
     from swiss_gsims.seismicity.fitting.building import Build
 
-EMBEDDED = Path(__file__).resolve().parents[1] / "data" / "refit.npz"
+_DATA = Path(__file__).resolve().parents[1] / "data"
+#: The fit of each named model. That of ``published`` stops before the official rates, which are not ours.
+EMBEDDED = {
+    "refit": _DATA / "refit.npz",
+    "refit2022": _DATA / "refit2022.npz",
+    "published": _DATA / "published_start.npz",
+}
+#: Before a catalogue's path, this adds the catalogue to the refit's.
+WITH_HISTORY = "refit+"
 
 
 def load_model(spec: str | Path = "refit", progress: Progress = silent) -> RateModel:
@@ -20,8 +29,8 @@ def load_model(spec: str | Path = "refit", progress: Progress = silent) -> RateM
     Parameters
     ----------
     spec : str or Path
-        ``"refit"``, ``"published"``, a model file (``.toml``), a stored rate model (``.npz``), or else a
-        catalogue.
+        ``"refit"``, ``"refit2022"``, ``"published"``, a model file (``.toml``), a stored rate model
+        (``.npz``), or else a catalogue. ``"refit+FILE"`` adds a catalogue to those of the refit.
     progress : callable
         Called with the name of a step, the work done and the work in all (0 if unknown).
 
@@ -37,35 +46,48 @@ def load_model(spec: str | Path = "refit", progress: Progress = silent) -> RateM
     """
     if needs_fitting(spec):
         return fit_model(Path(spec), progress).model
-    model = load_rate_model(EMBEDDED if spec in ("refit", "published") else spec)
+    model = load_rate_model(EMBEDDED.get(spec, spec) if isinstance(spec, str) else spec)
     if spec != "published":
         return model
     # Imported late, as the fitting code is, so that a stored model loads with numpy alone.
-    from swiss_gsims.seismicity.published import published_model
+    from swiss_gsims.seismicity.published import match_published
 
-    return published_model(model)
+    return match_published(model)
 
 
 def needs_fitting(spec: str | Path) -> bool:
     """Whether ``spec`` is a model file or a catalogue."""
-    return spec not in ("refit", "published") and Path(spec).suffix.lower() != ".npz"
+    return spec not in EMBEDDED and Path(spec).suffix.lower() != ".npz"
 
 
 def fit_model(path: Path, progress: Progress = silent) -> "Build":
-    """Fit the model of a model file or of a bare catalogue."""
+    """Fit the model of a model file, of a bare catalogue, or of the refit with one more catalogue."""
     from swiss_gsims.seismicity.fitting.building import build_model
-    from swiss_gsims.seismicity.model_file.reading import catalogue_model, read_model_file
+    from swiss_gsims.seismicity.fitting.short_record import short_record_warning
+    from swiss_gsims.seismicity.model_file.reading import catalogue_model, extended_refit, read_model_file
 
+    added = str(path).startswith(WITH_HISTORY) and not path.exists()
+    if added:
+        path = Path(str(path).removeprefix(WITH_HISTORY)).expanduser()
     if not path.exists():
         raise InputError(
-            f"{path}: there is no such file. MODEL is refit, published, a model file (.toml), "
-            "a stored rate model (.npz) or a catalogue."
+            f"{path}: there is no such file. MODEL is refit, published, refit2022, a model file (.toml), "
+            "a stored rate model (.npz), a catalogue, or refit+CATALOGUE."
         )
     is_model_file = path.name.lower().endswith((".toml", ".toml.txt"))  # Notepad saves model.toml.txt
-    spec, files = read_model_file(path) if is_model_file else catalogue_model(path)
+    if added and (is_model_file or path.is_dir()):
+        raise InputError(f"{path}: is not a catalogue file. Write refit+FILE, without spaces.")
+    read = extended_refit if added else read_model_file if is_model_file else catalogue_model
+    spec, files = read(path)
     try:
-        return build_model(spec, files, progress)
+        build = build_model(spec, files, progress)
     except InputError as error:
         if str(error).startswith(str(path)):
             raise
         raise InputError(f"{path}{',' if str(error).startswith('key ') else ':'} {error}") from None
+    if read is catalogue_model and (finding := short_record_warning(build.model, load_model("refit"))):
+        message = (
+            f"{path.name} {finding} To add it to the record since 1200, give {WITH_HISTORY}{path} as MODEL."
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return build

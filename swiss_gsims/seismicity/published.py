@@ -1,38 +1,142 @@
-"""The model ``published``: the official rate of each cell, and all else from the refit."""
+"""The model ``published``: the nearest to a fitted model that has the official rates and the printed figures.
 
+Sections are those of Wiemer et al. (2016). The maximum magnitudes that it prints are in published.toml.
+"""
+
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+import shapely
+from scipy.optimize import minimize
 
+from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.errors import InputError
 from swiss_gsims.files.tabular.reading import read_table
+from swiss_gsims.geo.borders import swiss_border
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
 from swiss_gsims.seismicity.cells import cells_at
+from swiss_gsims.seismicity.fitting.ensemble import override
 from swiss_gsims.seismicity.model_file.inputs import Inputs
-from swiss_gsims.seismicity.queries import rate_above
+from swiss_gsims.seismicity.queries import COMPOSITE_BELOW, b_value, mean_rates, rate_above, shares_within
 from swiss_gsims.seismicity.rate_model import RateModel
 
-OFFICIAL_RATES = "SUIhaz2015_rates.csv"
+OFFICIAL_RATES, OFFICIAL_CELLS = "SUIhaz2015_rates.csv", 7705
+#: The official file has the annual rate from this magnitude on.
+OFFICIAL_FROM = 4.0
+
+#: Appendix B: the cell that it prints, and the slope of its 30 bins below Mw 7.
+APPENDIX_CELL, APPENDIX_B, APPENDIX_BELOW = (5.475, 45.025), 0.846, 7.0
+#: Section 4.13: years between earthquakes of Mw 6.5 or more within 50 km, and the composite b in Switzerland.
+LARGE, RADIUS_KM = 6.5, 50.0
+VALAIS_YEARS, BASEL_YEARS, COMPOSITE_B = 1500, (3000, 4000), (0.82, 0.95)
+BASEL, BASEL_ZONE = (7.59, 47.56), "15"
 
 
-def published_model(refit: RateModel) -> RateModel:
-    """``refit`` with each cell scaled so that its mean rate of Mw ≥ 4 is the official one.
+def match_published(model: RateModel) -> RateModel:
+    """``model`` with the official total in each cell, and each zone's b moved to meet the printed figures.
 
-    The official branches are symmetric about their middle (Wiemer et al. 2016, section 4.12), so a total is
-    both their median and their mean, and the mean is what mean hazard follows. Scaling comes after the
-    refit's own adjustment for Basel, which is therefore not counted twice.
+    The official branches are symmetric about their middle (section 4.12), so a total is both their median
+    and their mean, and the mean is what mean hazard follows. The weights of Basel's branches change before
+    the scaling, so that its adjustment is not counted twice.
     """
     inputs = Inputs()
+    totals = _official_totals(model, inputs)
+    model = _scaled(model, override(model.rates, model.zone == BASEL_ZONE, swap=(50, 84)), totals)
+    names, zone = np.unique(model.zone, return_inverse=True)
+    errors = {fit.name: fit.sigma_b for fit in model.fits}
+    shifts = _least_shifts(model, zone, np.array([errors.get(name, 0.1) for name in names]))
+    model = _scaled(model, model.rates * _tilt(model, shifts)[zone], totals)
+    found = {"b_shifts": dict(zip(names.tolist(), shifts.round(3).tolist(), strict=True))}
+    changes = {
+        "inputs": [*model.provenance["inputs"], *inputs.listing()],
+        "findings": {**model.provenance["findings"], **found},
+    }
+    return replace(model, provenance={**model.provenance, **changes})
+
+
+def _official_totals(model: RateModel, inputs: Inputs) -> Floats:
     path = inputs.use(f"reference:{OFFICIAL_RATES}")
     table = read_table(path, {**COORDINATE_COLUMNS, "rate": "total_rate"}, required=["rate"])
-    index = cells_at(refit.lon, refit.lat, refit.spacing).index_of(*read_coordinates(table))
-    if not np.array_equal(np.sort(index), np.arange(len(refit.lon))):
+    if len(table) != OFFICIAL_CELLS:
         raise InputError(
-            f"{path}: does not hold the official model's {len(refit.lon):,} cells. "
+            f"{path}: does not hold the official model's {OFFICIAL_CELLS:,} cells. "
             f"Remove it and run `swisshaz fetch {OFFICIAL_RATES}`."
         )
-    totals = table.numbers("rate", low=0, high=1)[np.argsort(index)]
-    provenance = {**refit.provenance, "model": "published"}
-    provenance["inputs"] = [*refit.provenance["inputs"], *inputs.listing()]
-    rates = refit.rates * (totals / rate_above(refit, 4.0))[:, None]
-    return replace(refit, name="published", rates=rates, provenance=provenance)
+    index = cells_at(model.lon, model.lat, model.spacing).index_of(*read_coordinates(table))
+    if not np.array_equal(np.sort(index), np.arange(len(model.lon))) or model.magnitudes[0] > 4.1:
+        raise InputError(
+            "key match_published: needs the official cells and all magnitudes from 4.0 on. "
+            'Leave the grid as it is, or use base = "refit".'
+        )
+    return table.numbers("rate", low=0, high=1)[np.argsort(index)]
+
+
+def _scaled(model: RateModel, rates: Floats, totals: Floats) -> RateModel:
+    present = rate_above(replace(model, rates=rates), OFFICIAL_FROM)
+    if not present.all():
+        raise InputError("key match_published: some cells have no rate to scale. Give the zones a weight.")
+    return replace(model, rates=rates * (totals / present)[:, None])
+
+
+def _tilt(model: RateModel, shifts: Floats) -> Floats:
+    """The factors (zones, bins) that raise each zone's b by its shift."""
+    return 10 ** -np.outer(shifts, model.magnitudes - OFFICIAL_FROM)
+
+
+def _least_shifts(model: RateModel, zone: Ints, sigma_b: Floats) -> Floats:
+    """The shifts of b (zones,) that meet the figures with the least sum of squares, in standard errors."""
+    figures = _figures(model, zone)
+
+    def equal(steps: Floats) -> Floats:
+        appendix_b, valais, _, _ = figures(steps * sigma_b)
+        return np.array([appendix_b - APPENDIX_B, np.log10(valais / VALAIS_YEARS)])
+
+    def not_negative(steps: Floats) -> Floats:
+        _, _, basel, slopes = figures(steps * sigma_b)
+        years = np.log10([basel / BASEL_YEARS[0], BASEL_YEARS[1] / basel])
+        return np.concatenate([years, slopes - COMPOSITE_B[0], COMPOSITE_B[1] - slopes])
+
+    with np.errstate(all="ignore"):  # a model without large earthquakes fails below
+        found = minimize(
+            lambda steps: (steps @ steps / 2, steps),
+            np.zeros(len(sigma_b)),
+            jac=True,
+            method="SLSQP",
+            constraints=[{"type": "eq", "fun": equal}, {"type": "ineq", "fun": not_negative}],
+        )
+    if not found.success:
+        raise InputError(
+            "key match_published: no b-values give the report's figures with these settings. "
+            'Check the maximum magnitudes, or use base = "refit".'
+        )
+    return found.x * sigma_b
+
+
+def _figures(model: RateModel, zone: Ints) -> Callable[[Floats], tuple[Floats, Floats, Floats, Floats]]:
+    """A function from shifts of b to Appendix B's slope, the years in Valais and Basel, and composite b."""
+    cells, rates, magnitudes = (
+        cells_at(model.lon, model.lat, model.spacing),
+        mean_rates(model),
+        model.magnitudes,
+    )
+    # Sums over 50 km are smooth, so every second cell each way is enough.
+    swiss = shapely.intersects_xy(swiss_border(), model.lon, model.lat)
+    swiss &= (cells.column % 2 == 0) & (cells.row % 2 == 0)
+    shares = shares_within(model, [BASEL[0], *model.lon[swiss]], [BASEL[1], *model.lat[swiss]], RADIUS_KM)
+    members = [zone == number for number in range(zone.max() + 1)]
+    around = np.stack([shares[:, member] @ rates[member] for member in members], axis=1)
+    counted = np.array([rates[member].sum(axis=0) for member in members]) * (magnitudes > OFFICIAL_FROM)
+    cell = cells.index_of(*APPENDIX_CELL)
+    printed, small = magnitudes < APPENDIX_BELOW, magnitudes < COMPOSITE_BELOW
+
+    def figures(shifts: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        tilt = _tilt(model, shifts)
+        tilt *= (counted.sum(axis=1) / (counted * tilt).sum(axis=1))[:, None]
+        sums = np.einsum("pzm,zm->pm", around, tilt)
+        years = 1 / sums[:, magnitudes > LARGE].sum(axis=1)
+        appendix_b = b_value((rates[cell] * tilt[zone[cell]])[printed], magnitudes[printed])
+        # The report's figure for Valais is the shortest in the country.
+        return appendix_b, years.min(), years[0], b_value(sums[:, small], magnitudes[small])
+
+    return figures

@@ -8,6 +8,8 @@ from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.seismicity.rate_model import RateModel
 from swiss_gsims.units import EARTH_RADIUS_KM, KM_PER_DEGREE
 
+#: The composite b stops short of the maximum magnitudes.
+COMPOSITE_BELOW = 6.0
 _PAIRS_AT_ONCE = 2_000_000
 
 
@@ -62,7 +64,12 @@ def rate_within(
 
 
 def composite_b(
-    model: RateModel, lon: ArrayLike, lat: ArrayLike, radius_km: float = 50.0, *, up_to: float = 6.0
+    model: RateModel,
+    lon: ArrayLike,
+    lat: ArrayLike,
+    radius_km: float = 50.0,
+    *,
+    up_to: float = COMPOSITE_BELOW,
 ) -> Floats:
     """The slope of the mean rates within ``radius_km`` of each point (Wiemer et al. 2016, Figure 45).
 
@@ -70,19 +77,28 @@ def composite_b(
     """
     bins = model.magnitudes < up_to
     rates = _sum_within(model, lon, lat, radius_km, mean_rates(model)[:, bins])
-    offsets = model.magnitudes[bins] - model.magnitudes[bins].mean()
+    return b_value(rates, model.magnitudes[bins])
+
+
+def b_value(rates: Floats, magnitudes: Floats) -> Floats:
+    """Minus the least-squares slope of the logarithm of ``rates`` (..., bins); NaN if a bin is empty."""
+    offsets = magnitudes - magnitudes.mean()
     return -np.log10(np.where(rates > 0, rates, np.nan)) @ offsets / (offsets @ offsets)
+
+
+def shares_within(model: RateModel, lon: ArrayLike, lat: ArrayLike, radius_km: float) -> Floats:
+    """How much (points, cells) of each cell lies within ``radius_km`` of each point."""
+    points, cells = unit_vectors(np.ravel(lon), np.ravel(lat)), unit_vectors(model.lon, model.lat)
+    distance = EARTH_RADIUS_KM * np.arccos((points @ cells.T).clip(-1, 1))
+    # A cell on the rim counts in part, so that maps do not show the grid.
+    return np.clip((radius_km - distance) / min(model.spacing * KM_PER_DEGREE, radius_km) + 0.5, 0, 1)
 
 
 def _sum_within(model: RateModel, lon: ArrayLike, lat: ArrayLike, radius_km: float, values: Floats) -> Floats:
     lon, lat = np.broadcast_arrays(lon, lat)
-    points, cells = unit_vectors(lon.ravel(), lat.ravel()), unit_vectors(model.lon, model.lat)
-    cell_km = model.spacing * KM_PER_DEGREE
-    sums = np.empty((len(points), *values.shape[1:]))
+    sums = np.empty((lon.size, *values.shape[1:]))
     step = max(1, _PAIRS_AT_ONCE // len(model.lon))
-    for start in range(0, len(points), step):
+    for start in range(0, lon.size, step):
         part = slice(start, start + step)
-        distance = EARTH_RADIUS_KM * np.arccos((points[part] @ cells.T).clip(-1, 1))
-        # A cell on the rim counts in part, so that maps do not show the grid.
-        sums[part] = np.clip((radius_km - distance) / min(cell_km, radius_km) + 0.5, 0, 1) @ values
+        sums[part] = shares_within(model, lon.flat[part], lat.flat[part], radius_km) @ values
     return sums.reshape(lon.shape + values.shape[1:])

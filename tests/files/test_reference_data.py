@@ -64,4 +64,5 @@ def test_an_unknown_name_lists_the_known(published, swisshaz):
 def test_the_checksums_are_those_of_the_reference_data(reference_data):
     for file in data.registry():
         assert hashlib.sha256((reference_data / file.name).read_bytes()).hexdigest() == file.sha256
-        assert file.url.endswith("/" + file.name.removeprefix("gsim_tables/").removeprefix("shakemap_input/"))
+        # Its owner calls ecos09_since_1900.csv just catalog.csv.
+        assert file.url.endswith("/" + file.name.split("/", 1)[-1].replace("ecos09_since_1900", "catalog"))

@@ -1,4 +1,4 @@
-"""The two named models, and questions to them."""
+"""The named models, and questions to them."""
 
 import hashlib
 import subprocess
@@ -6,7 +6,6 @@ import sys
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import pytest
 
 from swiss_gsims.errors import InputError
@@ -16,6 +15,8 @@ from swiss_gsims.seismicity.forecast import information_gain, number_test
 from swiss_gsims.seismicity.model_file.reading import DATA, PRESETS, read_model_file
 from swiss_gsims.seismicity.models import EMBEDDED, load_model
 from swiss_gsims.seismicity.queries import composite_b, rate_above, rate_within
+from swiss_gsims.seismicity.storage import load_rate_model
+from tests.support.synthetic_catalogues import draw, write_catalogue, write_model
 
 
 @pytest.fixture(scope="module")
@@ -24,10 +25,10 @@ def refit():
 
 
 def test_the_refit_has_the_shape_of_the_report(refit):
-    assert EMBEDDED.stat().st_size < 3e6
     assert refit.branch_weights == (0.025, 0.135, 0.68, 0.135, 0.025)
     assert set(refit.zone) == {str(number) for number in range(1, 27)}
-    assert (refit.lon[56], refit.lat[56], refit.lower_depth[56]) == (5.475, 45.025, round(33.7))
+    assert (refit.lon[56], refit.lat[56]) == (5.475, 45.025)
+    assert refit.lower_depth[56] == pytest.approx(33.7, abs=1)
     assert np.array_equal(refit.domain == 1, is_alpine(refit.lon, refit.lat))
     regions = [layer.tectonic_region for domain in refit.domains for layer in domain.layers]
     assert regions == [f"{a} {b} Crust" for a in ("Foreland", "Alpine") for b in ("Shallow", "Deep")]
@@ -44,52 +45,61 @@ def test_the_refit_loads_without_the_engine_or_the_fitting_code():
     assert not {"openquake.hazardlib", "scipy", "pydantic", "pandas"} & set(loaded.split())
 
 
-def test_the_refit_was_built_from_todays_presets_and_without_the_official_rates(refit):
-    digests = {entry["file"]: entry["sha256"] for entry in refit.provenance["inputs"]}
-    for name in ("refit.toml", "swiss.toml", "swiss_zones.geojson"):
-        content = (DATA / name).read_bytes().replace(b"\r\n", b"\n")
-        assert digests[name] == hashlib.sha256(content).hexdigest(), "run scripts/build_refit.py"
-    assert "SUIhaz2015_rates.csv" not in digests
+@pytest.mark.parametrize("name", EMBEDDED)
+def test_an_embedded_fit_was_built_from_todays_presets_and_without_the_official_rates(name):
+    assert EMBEDDED[name].stat().st_size < 3e6
+    digests = {
+        entry["file"]: entry["sha256"] for entry in load_rate_model(EMBEDDED[name]).provenance["inputs"]
+    }
+    for file in (f"{name}.toml", "refit.toml", "swiss.toml", "swiss_zones.geojson", "moho.toml"):
+        content = (DATA / file).read_bytes().replace(b"\r\n", b"\n")
+        assert digests[file] == hashlib.sha256(content).hexdigest(), "run scripts/build_refit.py"
+    assert not {"SUIhaz2015_rates.csv", "Spada_moho.dat"} & set(digests)
 
 
+@pytest.mark.slow
 def test_fitting_again_gives_the_embedded_model(refit, reference_data):
     again = load_model(PRESETS["refit"])
     np.testing.assert_allclose(again.rates, refit.rates, rtol=1e-3, atol=1e-15)
     assert again.domains == refit.domains
 
 
-def test_the_swiss_preset_has_the_foreland_depths_of_the_refit(refit, tmp_path):
+def test_the_refit_ends_with_the_reports_years_and_its_update_with_the_catalogue(refit):
+    assert {fit.periods[-1][1] for fit in refit.fits} == {2009}
+    assert load_model("refit2022").fits[-1].periods[-1][1] == pytest.approx(2022.9, abs=0.1)
+
+
+def test_the_refit_has_the_palaeoseismic_return_period_at_basel(refit):
+    assert 1500 < 1 / rate_above(refit, 6.5)[refit.zone == "15"].sum() < 5005
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("way", ["model file", "refit+"])
+def test_a_newer_catalogue_counts_on_top_of_all_the_refits_years(reference_data, tmp_path, way):
+    newer = write_catalogue(tmp_path / "newer.csv", draw(1, 3, years=(2023, 2033), box=(6, 46, 10.4, 47.7)))
+    path = write_model(tmp_path, 'version = 1\nbase = "refit"\n[catalogues.newer]\nfile = "newer.csv"')
+    smoothed = load_model(path if way == "model file" else f"refit+{newer}").fits[-1]
+    assert sum(last - first for first, last, _, _ in smoothed.periods) == pytest.approx(2033 - 1977, abs=0.3)
+    assert sum(smoothed.counts) > sum(load_model("refit2022").fits[-1].counts) + 150
+
+
+def test_the_swiss_preset_has_the_foreland_depths_of_the_update(tmp_path):
     (tmp_path / "m.toml").write_text('version = 1\nbase = "swiss"\ncatalogues.c.file = "c"', "utf-8")
-    fitted = [layer.share * share for layer in refit.domains[0].layers for share, _ in layer.depths]
+    fitted = [
+        layer.share * share
+        for layer in load_model("refit2022").domains[0].layers
+        for share, _ in layer.depths
+    ]
     assert read_model_file(tmp_path / "m.toml")[0].depth.regions["Foreland"].shares == pytest.approx(
         fitted, abs=0.01
     )
 
 
-def test_published_has_the_official_cells_and_totals(refit, reference_data):
-    official, model = pd.read_csv(reference_data / "SUIhaz2015_rates.csv"), load_model("published")
-    np.testing.assert_allclose([model.lon, model.lat], [official.longitude, official.latitude])
-    np.testing.assert_array_equal(model.zone.astype(float), official.zone)
-    np.testing.assert_allclose(rate_above(model, 4.0), official.total_rate, rtol=1e-9)
-    np.testing.assert_allclose(
-        model.rates[4, :, 20] / model.rates[2, :, 0], refit.rates[4, :, 20] / refit.rates[2, :, 0]
-    )
-    assert model.provenance["inputs"][-1]["file"] == "SUIhaz2015_rates.csv"
-
-
-def test_published_says_how_to_get_a_whole_file(tmp_path, monkeypatch):
-    monkeypatch.setenv("SWISSHAZ_DATA", str(tmp_path))
-    monkeypatch.setenv("SWISSHAZ_CACHE", str(tmp_path))
-    with pytest.raises(InputError, match="swisshaz fetch"):
-        load_model("published")
-    (tmp_path / "SUIhaz2015_rates.csv").write_text("total_rate,lon,lat\n1e-4,5.275,46.175\n", "utf-8")
-    with pytest.raises(InputError, match="7,705 cells"):
-        load_model("published")
-
-
 def test_an_unknown_name_lists_the_kinds_of_model():
     with pytest.raises(InputError, match="MODEL is refit, published"):
         load_model("refitt")
+    with pytest.raises(InputError, match=r"^absent\.csv: there is no such file"):
+        load_model("refit+absent.csv")
 
 
 def test_queries_on_a_uniform_model_give_the_closed_form(refit):

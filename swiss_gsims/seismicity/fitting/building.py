@@ -18,11 +18,13 @@ from swiss_gsims.seismicity.fitting.faulting import faulting_styles
 from swiss_gsims.seismicity.fitting.inherited import read_inherited
 from swiss_gsims.seismicity.fitting.mmax import regional_mmax
 from swiss_gsims.seismicity.fitting.observation import Events, Record, make_record
+from swiss_gsims.seismicity.fitting.overrides import apply_overrides
 from swiss_gsims.seismicity.fitting.recurrence import BIN_WIDTH, magnitude_edges
 from swiss_gsims.seismicity.fitting.splicing import Splice, splice
 from swiss_gsims.seismicity.fitting.territory import Territory, lay_out
 from swiss_gsims.seismicity.model_file.inputs import Inputs, provenance
 from swiss_gsims.seismicity.model_file.schema import ModelSpec
+from swiss_gsims.seismicity.published import match_published
 from swiss_gsims.seismicity.rate_model import SMOOTHED_FIT, RateModel, ZoneFit
 
 
@@ -37,10 +39,10 @@ class Build:
 
     def history(self, fit: str) -> tuple[Floats, Floats, Floats]:
         """The year and magnitude of the main shocks in the area of a fit, and how much of each it counts."""
-        where, record = self.evidence.territory.zone == fit, self.evidence.record
+        where, record = self.evidence.territory.zone == fit, self.evidence.rate_record()
         if fit == SMOOTHED_FIT and self.spec.smoothed:
             where = self.components[SMOOTHED].defined[:, 0]
-            record = self.evidence.record_with(self.spec.smoothed.completeness)
+            record = self.evidence.rate_record(self.spec.smoothed.completeness)
         events = self.evidence.mainshocks.within(where)
         return events.year, events.magnitude, record.complete(events)
 
@@ -53,9 +55,13 @@ def build_model(spec: ModelSpec, files: Sequence[Path] = (), progress: Progress 
     territory = lay_out(spec, inputs)
     spliced, record = _observations(spec, territory, progress)
     b = spec.zones.prior_b if spec.zones else spec.smoothed.prior_b if spec.smoothed else 0.9
-    mmax, mmax_by_name = regional_mmax(spec, territory, spliced.mainshocks, record, b)
+    rates_end = spec.period.rates_to + 1 if spec.period else np.inf
+    if spec.catalogues and rates_end <= record.epochs[0]:
+        raise InputError("key period.rates_to: no catalogue begins by then. Raise it, or set period = false.")
+    early = spliced.mainshocks.select(spliced.mainshocks.year < rates_end)
+    mmax, mmax_by_name = regional_mmax(spec, territory, early, record.before(rates_end), b)
     edges = magnitude_edges(spec.grid.min_magnitude, 10.0)
-    evidence = Evidence(territory, spliced.mainshocks, spliced.windows, record, mmax, edges)
+    evidence = Evidence(territory, spliced.mainshocks, spliced.windows, record, mmax, edges, rates_end)
     components, fits = _components(spec, evidence, progress)
     rates, kept = _branches(spec, territory, components, edges)
     domain, domains = depth_domains(spec.depth, territory, spliced.events)
@@ -81,7 +87,9 @@ def build_model(spec: ModelSpec, files: Sequence[Path] = (), progress: Progress 
         provenance=provenance(spec, inputs, findings),
         fits=tuple(fits),
     )
-    return Build(model, evidence, components, spec)
+    if spec.match_published:
+        model = match_published(model)
+    return Build(apply_overrides(model, spec.overrides, territory, kept), evidence, components, spec)
 
 
 def _observations(spec: ModelSpec, territory: Territory, progress: Progress) -> tuple[Splice, Record]:
@@ -134,9 +142,6 @@ def _branches(
         raise InputError(
             "key grid.min_magnitude: the model has no earthquakes above it. Lower it, or check the weights."
         )
-    for name, change in spec.overrides.items():
-        where = territory.occupied(change, f"overrides.{name}")
-        rates = ensemble.override(rates, where, swap=change.swap or (), factor=change.factor)
     rates = rates[:, :, : np.flatnonzero(rates.any(axis=(0, 1)))[-1] + 1]
     spoken_for = shares.sum(axis=0)[:, : rates.shape[2]] > 0
     kept = spoken_for.sum(axis=1) > 0

@@ -105,7 +105,7 @@ def _short(values: Floats) -> tuple[float, ...]:
 
 SMOOTHED = "smoothed"
 MIN_EVENTS = 5
-#: With fewer events, b is known worse than the report's prior of ±0.2 has it.
+#: With fewer events, b is known worse than a prior of ±0.2 has it.
 EVENTS_FOR_B = 20
 #: With fewer, kernels of some 10 km leave large parts of a country empty.
 EVENTS_FOR_MAP = 100
@@ -122,16 +122,21 @@ class Evidence:
     record: Record
     mmax: MmaxMap
     edges: Floats
+    rates_end: float  #: the decimal year from which on events shape only the smoothed map
 
-    def record_with(self, steps: Steps | None) -> Record:
-        """The record with one table of completeness for all cells, if ``steps`` are given."""
+    def map_record(self, steps: Steps | None = None) -> Record:
+        """The whole record; with one table of completeness for all cells, if ``steps`` are given."""
         everywhere = np.ones(len(self.territory.cells), bool)
         return make_record(self.windows, [(everywhere, steps)]) if steps else self.record
+
+    def rate_record(self, steps: Steps | None = None) -> Record:
+        """The part of `map_record` that rates are fitted to."""
+        return self.map_record(steps).before(self.rates_end)
 
 
 def zone_component(spec: Zones, evidence: Evidence, progress: Progress) -> tuple[Component, list[ZoneFit]]:
     """Each zone's rate, spread evenly over it. A zone that no catalogue covers is left undefined."""
-    territory = evidence.territory
+    territory, record = evidence.territory, evidence.rate_record()
     moments = np.zeros((2, len(territory.cells), len(evidence.edges) - 1))
     names = [name for name in territory.zone_names if name in territory.zone]
     fits = []
@@ -139,14 +144,14 @@ def zone_component(spec: Zones, evidence: Evidence, progress: Progress) -> tuple
         progress("Fitting zones", done, len(names))
         where = territory.zone == name
         mmax = evidence.mmax.largest_in(where)
-        if evidence.record.magnitude[:, where].min() >= np.median(mmax):
+        if record.magnitude[:, where].min() >= np.median(mmax):
             continue
         area = where * territory.cells.area_km2
         fit, summary = fit_source(
             name,
             area / area.sum(),
             evidence.mainshocks.within(where),
-            evidence.record,
+            record,
             mmax,
             prior_b=spec.prior_b,
             prior_weight=spec.prior_weight,
@@ -161,8 +166,8 @@ def zone_component(spec: Zones, evidence: Evidence, progress: Progress) -> tuple
 
 def smoothed_component(spec: Smoothed, evidence: Evidence) -> tuple[Component, ZoneFit]:
     """One rate for the component's whole area, divided among the cells as past earthquakes were."""
-    territory, record = evidence.territory, evidence.record_with(spec.completeness)
-    map_record = evidence.record_with(spec.map_completeness or spec.completeness)
+    territory, record = evidence.territory, evidence.rate_record(spec.completeness)
+    map_record = evidence.map_record(spec.map_completeness or spec.completeness)
     where = territory.select(spec, SMOOTHED) & map_record.observed
     events = evidence.mainshocks.within(where)
     count = record.complete(events).sum()

@@ -10,9 +10,11 @@ from scipy.spatial import QhullError
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.tabular.reading import read_table
+from swiss_gsims.files.toml import read_toml, validate
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
-from swiss_gsims.geo.distance import nearest_distance_km
+from swiss_gsims.geo.distance import distance_km, nearest_distance_km
 from swiss_gsims.seismicity.cells import Cells
+from swiss_gsims.seismicity.fitting.moho_surface import MohoSurface
 from swiss_gsims.seismicity.fitting.observation import Events
 from swiss_gsims.seismicity.fitting.territory import Territory
 from swiss_gsims.seismicity.model_file.schema import DepthRegion, Depths
@@ -34,6 +36,7 @@ def depth_domains(spec: Depths, territory: Territory, events: Events) -> tuple[I
         )
     sample = events.within(territory.select(spec.sample, "depth.sample"))
     sample = sample.select((sample.magnitude >= spec.sample.magnitude) & np.isfinite(sample.depth))
+    sample = sample.select(sample.year >= spec.sample.first_year)
     used, index = np.unique(index, return_inverse=True)
     domains = []
     for number, (name, region) in enumerate(list(spec.regions.items())[at] for at in used):
@@ -69,10 +72,14 @@ def lower_depths(spec: Depths, territory: Territory) -> Floats:
 
 
 def moho_depths(path: Path, cells: Cells) -> Floats:
-    """The depths of a table, or of a stored rate model, at the cells. Beyond its edge the nearest holds.
+    """The depths of a table, surface or stored rate model at the cells. Beyond its edge the nearest holds.
 
     They are whole kilometres, which is within any Moho map's error and lets many cells share a source.
     """
+    if path.suffix.lower() == ".toml":
+        surface = validate(MohoSurface, read_toml(path, 1), path)
+        _warn_of_gap(path, distance_km(cells.lon, cells.lat, *surface.nearest(cells.lon, cells.lat)))
+        return surface.depths(cells.lon, cells.lat).round()
     if path.suffix.lower() == ".npz":
         model = load_rate_model(path)
         lon, lat, depth = model.lon, model.lat, model.lower_depth
@@ -80,9 +87,7 @@ def moho_depths(path: Path, cells: Cells) -> Floats:
         columns = {**COORDINATE_COLUMNS, "depth": "depth moho moho_depth tiefe profondeur profondita z"}
         table = read_table(path, columns, required=["depth"], headerless=["lon", "lat", "depth"])
         (lon, lat), depth = read_coordinates(table), table.numbers("depth", low=1, high=100)
-    if (gap := nearest_distance_km(cells.lon, cells.lat, lon, lat).max()) > MOHO_REACH_KM:
-        message = f"{path.name} ends {gap:.0f} km from some cells, which take its nearest depth."
-        warnings.warn(message, InputWarning, stacklevel=2)
+    _warn_of_gap(path, nearest_distance_km(cells.lon, cells.lat, lon, lat))
     points = np.column_stack([lon, lat])
     depths = NearestNDInterpolator(points, depth)(cells.lon, cells.lat)
     try:
@@ -90,6 +95,12 @@ def moho_depths(path: Path, cells: Cells) -> Floats:
     except QhullError:  # the points lie on one line
         between = depths
     return np.where(np.isnan(between), depths, between).round()
+
+
+def _warn_of_gap(path: Path, gap_km: Floats) -> None:
+    if gap_km.max() > MOHO_REACH_KM:
+        message = f"{path.name} ends {gap_km.max():.0f} km from some cells, which take its nearest depth."
+        warnings.warn(message, InputWarning, stacklevel=3)
 
 
 def _layers(name: str, region: DepthRegion, shares: Floats, split_km: float) -> tuple[DepthLayer, ...]:

@@ -1,4 +1,4 @@
-"""Other people's rates on our grid: NRML source models, rate grids, and stored rate models."""
+"""Other people's rates on our grid: NRML, area sources in GeoJSON, rate grids and rate models."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -17,7 +17,7 @@ from swiss_gsims.seismicity.cells import MAX_CELLS, Cells, cells_in
 from swiss_gsims.seismicity.fitting.components import MmaxMap
 from swiss_gsims.seismicity.fitting.ensemble import Component
 from swiss_gsims.seismicity.fitting.recurrence import BIN_WIDTH
-from swiss_gsims.seismicity.model_file.zone_files import grid_spacing
+from swiss_gsims.seismicity.model_file.zone_files import grid_spacing, in_degrees, read_features
 from swiss_gsims.seismicity.queries import mean_rates
 from swiss_gsims.seismicity.storage import load_rate_model
 
@@ -30,9 +30,13 @@ def read_inherited(
     """A file's annual rates in ``cells`` and between ``edges``.
 
     A rate grid holds the rate from ``magnitude`` on, which ``b`` (or its own column) and ``mmax`` extend.
+    Area sources in GeoJSON count from ``magnitude`` on.
     """
     if path.suffix.lower() in (".xml", ".nrml"):
         rates, lowest = _nrml(path, cells, edges)
+    elif path.suffix.lower() in (".geojson", ".json"):
+        rates, covered = _geojson(path, cells, edges)
+        lowest = np.where(covered, magnitude, np.inf)
     elif path.suffix.lower() == ".npz":
         model = load_rate_model(path)
         model_edges = (
@@ -96,6 +100,34 @@ def _rate_grid(
     return rates, covered
 
 
+def _geojson(path: Path, cells: Cells, edges: Floats) -> tuple[Floats, Bools]:
+    """The rates (cells, bins) of polygons with the attributes of SHARE's areas, and the cells in them."""
+    rates, covered = np.zeros((len(cells), len(edges) - 1)), np.zeros(len(cells), bool)
+    for where, outline, properties in read_features(path):
+        if share := _area_shares(in_degrees(outline, where), cells):
+            rates[list(share)] += np.outer(list(share.values()), _truncated_rates(properties, edges, where))
+            covered[list(share)] = True
+    return rates, covered
+
+
+def _truncated_rates(properties: dict[str, Any], edges: Floats, where: str) -> Floats:
+    """The annual rate in each bin from a and b, averaged over the weighted maximum magnitudes."""
+
+    def number(key: str, low: float, high: float, default: float | None = None) -> float:
+        value = properties.get(key, default)
+        if not isinstance(value, int | float) or not low <= value <= high:
+            raise InputError(f"{where}: {key.upper()} must be a number from {low} to {high}. Correct it.")
+        return float(value)
+
+    a, b = number("a", -10, 10), number("b", 0.4, 2)
+    keys = [key for key, value in properties.items() if key.startswith("maxmag") and value] or ["maxmag01"]
+    tops = np.array([number(key, 4, 10) for key in keys])
+    weights = np.array([number(f"w{key}", 0, 1, default=1) for key in keys])
+    if not weights.any():
+        raise InputError(f"{where}: the weights of its maximum magnitudes are all 0. Correct them.")
+    return np.average(-np.diff(10 ** (a - b * np.minimum(edges, tops[:, None]))), axis=0, weights=weights)
+
+
 def _nrml(path: Path, cells: Cells, edges: Floats) -> tuple[Floats, Floats]:
     """The rates (cells, bins), and the magnitude that each cell's sources start at; infinite without any."""
     rates, between = np.zeros((len(cells), len(edges) - 1)), np.zeros(len(cells), bool)
@@ -120,7 +152,7 @@ def _nrml(path: Path, cells: Cells, edges: Floats) -> tuple[Floats, Floats]:
     return rates, np.where(between & np.isinf(lowest), lowest.min(), lowest)
 
 
-def _area_shares(outline: shapely.Polygon, cells: Cells) -> dict[int, float]:
+def _area_shares(outline: shapely.Geometry, cells: Cells) -> dict[int, float]:
     """The share of an area source in each cell: all of it, if the grid holds all of it."""
     where = np.flatnonzero(cells.inside(outline))
     if not len(where):

@@ -5,7 +5,7 @@ end at a border or in some year, those years differ from cell to cell.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -54,6 +54,11 @@ class Window:
     magnitude: float
 
 
+def windows_before(windows: Sequence[Window], end: float) -> list[Window]:
+    """What is left of ``windows`` before the decimal year ``end``."""
+    return [replace(w, end=min(w.end, end)) for w in windows if w.start < min(w.end, end)]
+
+
 @dataclass(frozen=True, eq=False)
 class Record:
     """The magnitude of completeness in each epoch and cell; infinite where nothing was recorded."""
@@ -65,6 +70,11 @@ class Record:
     def observed(self) -> Bools:
         """The cells in which something was complete at some time."""
         return np.isfinite(self.magnitude.min(axis=0))
+
+    def before(self, end: float) -> "Record":
+        """The record up to the decimal year ``end``, which must lie after its start."""
+        kept = int(np.sum(self.epochs[:-1] < end))
+        return Record(np.minimum(self.epochs[: kept + 1], end), self.magnitude[:kept])
 
     def years(self, edges: Floats) -> Floats:
         """For how long (cells, bins) each bin was complete."""

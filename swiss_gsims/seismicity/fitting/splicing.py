@@ -16,7 +16,7 @@ from swiss_gsims.catalogue.reading import read_catalogue
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.progress import Progress
 from swiss_gsims.seismicity.cells import Cells, describe_extent
-from swiss_gsims.seismicity.fitting.observation import Events, Window
+from swiss_gsims.seismicity.fitting.observation import Events, Window, windows_before
 from swiss_gsims.seismicity.fitting.territory import Territory
 from swiss_gsims.seismicity.model_file.schema import CatalogueFile, Coverage, ModelSpec
 
@@ -33,17 +33,12 @@ def splice(spec: ModelSpec, territory: Territory, progress: Progress) -> Splice:
     """Read the catalogues. An event that several list is taken from the last of them that covers it."""
     parts: list[Catalogue] = []
     windows, details, tallies = [], [], {}
-    stop = np.inf if spec.last_year is None else spec.last_year + 1
     for done, (name, source) in enumerate(reversed(spec.catalogues.items())):
         progress("Reading catalogues", done, len(spec.catalogues))
         catalogue = _read(source, territory)
         step = source.rounding or rounding_of(catalogue.magnitude - source.magnitude_shift)
         file_windows = windows_of(catalogue, source, step, territory, f"catalogues.{name}")
-        file_windows = [
-            replace(window, end=min(window.end, stop))
-            for window in file_windows
-            if window.start < min(window.end, stop)
-        ]
+        file_windows = windows_before(file_windows, spec.end)
         covered = catalogue.select(_covered(catalogue, file_windows, territory.cells))
         new = covered
         if len(covered) and any(map(len, parts)):
@@ -134,6 +129,8 @@ def windows_of(
         where = territory.select(coverage, f"{key}.coverage")
         if source.coverage is None:
             where = _surroundings(catalogue, territory.cells)
+        if source.within:
+            where &= territory.occupied(source.within, f"{key}.within")
         first, last = coverage.years or (-np.inf, np.inf)
         magnitude = max(smallest, coverage.magnitude)
         windows += [Window(max(start, first), min(end, last + 1), where, magnitude) for start, end in spans]

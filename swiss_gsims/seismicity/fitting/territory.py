@@ -21,8 +21,12 @@ from swiss_gsims.seismicity.model_file.zone_files import read_zones
 class Territory:
     cells: Cells
     zone: Strings  #: (cells,) "" outside all zones
-    zone_names: tuple[str, ...]  #: all in the file, also those beyond the grid
+    outlines: Mapping[str, shapely.Geometry]  #: of all zones in the file, also those beyond the grid
     inputs: Inputs
+
+    @property
+    def zone_names(self) -> tuple[str, ...]:
+        return tuple(self.outlines)
 
     def select(self, place: Place, key: str) -> Bools:
         """The cells of ``place``; ``key`` names it in errors."""
@@ -40,6 +44,13 @@ class Territory:
         if place.right_of is not None:
             where &= right_of_line(self.cells.lon, self.cells.lat, place.right_of)
         return where
+
+    def holds_all_of(self, place: Place, kept: Bools) -> bool:
+        """Whether the ``kept`` cells have the whole of each zone that ``place`` names."""
+        return all(
+            np.sum(self.zone[kept] == name) >= 0.95 * len(cells_in(self.outlines[name], self.cells.spacing))
+            for name in place.zones or ()
+        )
 
     def divide(self, places: Mapping[str, Place], key: str) -> Ints:
         """For each cell, the index of the last of ``places`` that holds it, or -1."""
@@ -78,7 +89,7 @@ def lay_out(spec: ModelSpec, inputs: Inputs) -> Territory:
             message = f"Zone {name} holds no cell's centre and is left out. Lower grid.spacing to keep it."
             warnings.warn(message, InputWarning, stacklevel=2)
         zone[where] = name
-    return Territory(cells, zone.astype(str), tuple(zones), inputs)
+    return Territory(cells, zone.astype(str), zones, inputs)
 
 
 def _geometry(area: Area, inputs: Inputs, key: str) -> shapely.Geometry:

@@ -1,6 +1,7 @@
 """The keys of a model file, with their ranges and defaults. docs/model-file.md explains each."""
 
 import re
+from math import inf
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -65,6 +66,7 @@ def _area(area: Any) -> Any:
 
 Magnitude = Annotated[float, _number(0, 10)]
 Year = Annotated[int, _number(-10_000, 3000)]
+Interval = Annotated[int, _number(1, 10**7)]
 Share = Annotated[float, _number(0, 1)]
 Depth = Annotated[float, _number(0.1, 300)]
 BValue = Annotated[float, _number(0.4, 2)]
@@ -117,6 +119,7 @@ class CatalogueFile(Section):
     file: File
     years: Years | None = None
     coverage: Annotated[tuple[Coverage, ...], Field(min_length=1, max_length=100)] | None = None
+    within: Place | None = None
     rounding: Annotated[float, _number(0.001, 0.5)] | None = None
     magnitude_shift: Annotated[float, _number(-2, 2)] = 0.0
     magnitude_error: Annotated[float, _number(0, 1)] = 0.1
@@ -128,6 +131,19 @@ class CatalogueFile(Section):
     treat_magnitudes: dict[str, Treatment] = {}
     keep_types: tuple[str, ...] = ()
     encoding: str | None = None
+
+
+class Period(Section):
+    """The last year that each step of the fit uses."""
+
+    rates_to: Year
+    map_to: Year
+
+    @model_validator(mode="after")
+    def _map_is_no_shorter(self) -> Self:
+        if self.map_to < self.rates_to:
+            raise ValueError("map_to must not come before rates_to")
+        return self
 
 
 class LocalCompleteness(Place):
@@ -190,6 +206,7 @@ class DepthRegion(Place):
 
 
 class DepthSample(Place):
+    first_year: Year = -10_000
     magnitude: Magnitude = 2.5
 
 
@@ -222,8 +239,14 @@ class Faulting(Place):
         return self
 
 
+class ReturnPeriod(Section):
+    magnitude: Magnitude
+    years: Annotated[tuple[Interval, Interval], AfterValidator(_in_order)]
+
+
 class Override(Place):
     swap: tuple[float, float] | None = None
+    return_period: ReturnPeriod | None = None
     factor: Annotated[float, _number(0.001, 1000)] = 1.0
 
     @model_validator(mode="after")
@@ -240,6 +263,8 @@ class ModelSpec(Section):
     name: Name
     seed: Annotated[int, _number(0, 2**63)] = 2015
     last_year: Year | None = None
+    period: Period | None = None
+    match_published: Annotated[bool, Field(strict=True)] = False
     decluster: Annotated[bool, Field(strict=True)] = True
     grid: Grid = Grid()
     catalogues: dict[Name, CatalogueFile] = {}
@@ -252,6 +277,12 @@ class ModelSpec(Section):
     depth: Depths
     faulting: dict[Name, Faulting] = {}
     overrides: dict[Name, Override] = {}
+
+    @property
+    def end(self) -> float:
+        """The decimal year from which on earthquakes are ignored."""
+        years = self.last_year, self.period.map_to if self.period else None
+        return min((year + 1 for year in years if year is not None), default=inf)
 
     @property
     def weights(self) -> dict[str, Weight]:

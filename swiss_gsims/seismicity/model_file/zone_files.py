@@ -29,7 +29,7 @@ def read_zones(path: Path, name_key: str | None = None) -> dict[str, shapely.Geo
     readers = {".geojson": _geojson, ".json": _geojson, ".xml": _nrml, ".nrml": _nrml}
     parts = defaultdict(list)
     for name, outline in readers.get(path.suffix.lower(), _labelled_cells)(path, name_key):
-        parts[plain_name(name)].append(_in_degrees(outline, f"{path}, zone {name!r}"))
+        parts[plain_name(name)].append(in_degrees(outline, f"{path}, zone {name!r}"))
     if not parts:
         raise InputError(f"{path}: has no zones. It needs polygons, area sources or labelled cells.")
     return {name: shapely.union_all(outlines) for name, outlines in parts.items()}
@@ -48,7 +48,8 @@ def grid_spacing(lon: Floats, lat: Floats, origin: object) -> float:
     return spacing
 
 
-def _geojson(path: Path, name_key: str | None) -> Outlines:
+def read_features(path: Path) -> Iterator[tuple[str, shapely.Geometry, dict[str, Any]]]:
+    """Each GeoJSON feature: its place for messages, outline and properties, with keys in lower case."""
     try:
         document = json.loads(read_text(path))
     except json.JSONDecodeError as error:
@@ -65,7 +66,12 @@ def _geojson(path: Path, name_key: str | None) -> Outlines:
             }
         except (AttributeError, LookupError, TypeError, ValueError, shapely.errors.ShapelyError):
             raise InputError(f"{path}, feature {number}: is not a GeoJSON polygon. Check it.") from None
-        yield _name(properties, name_key, f"{path}, feature {number}") or f"feature {number}", outline
+        yield f"{path}, feature {number}", outline, properties
+
+
+def _geojson(path: Path, name_key: str | None) -> Outlines:
+    for number, (where, outline, properties) in enumerate(read_features(path), 1):
+        yield _name(properties, name_key, where) or f"feature {number}", outline
 
 
 def _nrml(path: Path, name_key: str | None) -> Outlines:
@@ -110,7 +116,8 @@ def _label(text: str) -> str:
     return whole if whole.isdigit() and not fraction.strip("0") else text
 
 
-def _in_degrees(outline: shapely.Geometry, where: str) -> shapely.Geometry:
+def in_degrees(outline: shapely.Geometry, where: str) -> shapely.Geometry:
+    """A valid polygon in longitude and latitude, from that or from Swiss coordinates."""
     if outline.geom_type not in ("Polygon", "MultiPolygon") or outline.is_empty:
         raise InputError(f"{where}: is not a polygon. Remove it from the file.")
     if not outline.is_valid:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 
 import numpy as np
 import pytest
@@ -78,6 +79,52 @@ def test_last_year_hides_what_came_later(model_folder):
     assert sum(halves(fit(model_folder, "last_year = 1999\n" + SMOOTHED))) == pytest.approx(1, rel=0.2)
 
 
+def test_years_after_the_period_of_rates_shape_only_the_map(model_folder):
+    early = draw(1, 1, years=(1950, 2000), above=2.9)
+    late, later = (
+        draw(2, 5, years=(y, y + 10), box=box, above=2.9) for y, box in ((2000, WEST), (2010, EAST))
+    )
+    write_catalogue(model_folder / "events.csv", early, late, later)
+    period = "period = { rates_to = 1999, map_to = 2009 }\n"
+    assert halves(fit(model_folder, period + ZONES)) == pytest.approx((0.5, 0.5), rel=0.2)
+    assert halves(fit(model_folder, period + SMOOTHED)) == pytest.approx((0.75, 0.25), rel=0.2)
+
+
+def test_a_catalogue_counts_only_within_its_place(model_folder):
+    write_catalogue(model_folder / "events.csv", draw(1, 1, above=2.9))
+    with pytest.warns(InputWarning, match="covers 50%"):
+        model = fit(model_folder, with_catalogue(ZONES, "within.zones = ['west']"))
+    assert halves(model) == pytest.approx((0.5, 0), rel=0.15)
+
+
+class TestReturnPeriod:
+    def text(self, years, keys=""):
+        wanted = f"return_period = {{ magnitude = 5.0, years = {years} }}"
+        return f"{ZONES}[overrides.x]\nzones = ['east']\n{wanted}\n{keys}"
+
+    def years(self, model):
+        return 1 / rate_above(model, 5.0)[model.lon > 1].sum()
+
+    @pytest.mark.slow
+    def test_it_scales_to_the_nearer_end_and_before_the_factor(self, model_folder):
+        plain = self.years(fit(model_folder, ZONES))
+        assert 60 < plain < 150
+        for years, keys, expected in (
+            ([20, 60], "", 60),
+            ([150, 900], "factor = 2", 75),
+            ([1, 900], "", plain),
+        ):
+            assert self.years(fit(model_folder, self.text(years, keys))) == pytest.approx(expected, rel=1e-3)
+
+    def test_it_does_not_make_up_for_a_wrong_model(self, model_folder):
+        with pytest.warns(InputWarning, match="scaled by 3 and still misses"):
+            fit(model_folder, self.text([1, 2]))
+
+    def test_a_zone_that_the_grid_cuts_is_left_alone(self, model_folder):
+        cut = fit(model_folder, self.text([20, 60]).replace("[0, 42, 2, 43]", "[0, 42, 1.5, 43]"))
+        assert self.years(cut) > 120
+
+
 def test_stated_years_are_cut_to_the_catalogue(model_folder):
     with pytest.warns(InputWarning, match="its years are cut"):
         cut = fit(model_folder, with_catalogue(SMOOTHED, "years = [1900, 2050]"))
@@ -105,6 +152,13 @@ def test_depths_come_from_the_catalogue_and_the_moho(model_folder):
     assert model.lower_depth == pytest.approx(np.minimum(20 + 20 * model.lon, 40))
 
 
+def test_a_moho_surface_gives_its_series_and_holds_beyond_its_box(model_folder):
+    surface = "version = 1\nbox = [0, 42, 1, 43]\nlimits_km = [22, 60]\ncoefficients = [[30], [10]]"
+    (model_folder / "moho.toml").write_text(surface, "utf-8")
+    model = fit(model_folder, SMOOTHED + '[depth]\nmoho = "moho.toml"')
+    assert model.lower_depth == pytest.approx(np.clip(20 + 20 * model.lon, 22, 40))
+
+
 def test_provenance_has_checksums_and_no_folder(model_folder):
     provenance = fit(model_folder, "seed = 7\n" + ZONES).provenance
     names = "model.toml", "zones.geojson", "events.csv"
@@ -121,6 +175,7 @@ def test_overlapping_and_tiny_zones_are_named(model_folder):
     assert [str(note.message)[:22] for note in notes] == ["Zone b overlaps zone a", "Zone c holds no cell's"]
 
 
+@pytest.mark.filterwarnings("ignore:.*too few to know the large")
 class TestBareCatalogue:
     def rate(self, path):
         return rate_above(load_model(path), 4.0).sum()
@@ -150,6 +205,19 @@ class TestBareCatalogue:
         assert min(model.provenance["findings"]["mmax"]["RhineGraben"]) > 6.6
         low, _, middle, _, high = model.rates.sum(axis=(1, 2))
         assert 0.5 < low / middle < 1 < high / middle < 1.5
+
+    @pytest.mark.slow
+    def test_a_short_one_says_what_it_misses_and_a_long_one_does_not(self, tmp_path):
+        short = write_catalogue(tmp_path / "c.csv", self.events(0.3, years=(1990, 2020)))
+        with pytest.warns(InputWarning) as notes:
+            load_model(short)
+        finding = (
+            r"covers 30 years, too few.*Sion it gives \d+ % of the refit's.*give refit\+.*c\.csv as MODEL"
+        )
+        assert re.search(finding, str(notes[-1].message))
+        with pytest.warns(InputWarning) as notes:
+            load_model(write_catalogue(tmp_path / "c.csv", self.events(0.5, years=(1200, 2020), above=4)))
+        assert not any("too few to know" in str(note.message) for note in notes)
 
     def test_one_from_elsewhere_is_refused_with_the_mend(self, model_folder):
         with pytest.raises(InputError, match=r"spans 0\.0 to 2\.0°E.*a model file with grid.area"):

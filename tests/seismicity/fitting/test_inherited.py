@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 
 import numpy as np
@@ -86,3 +87,26 @@ def test_what_cannot_be_inherited_is_refused(model_folder, text, message):
     (model_folder / "area.xml").write_text(text, "utf-8")
     with pytest.raises(InputError, match=message):
         fit(model_folder, inheriting("area.xml"))
+
+
+def write_areas(folder, **changes):
+    properties = {"A": 4, "B": 1.0, "MAXMAG01": 6, "WMAXMAG01": 0.6, "MAXMAG02": 7, "WMAXMAG02": 0.2}
+    geometry = {"type": "Polygon", "coordinates": [[[-2, 42], [2, 42], [2, 43], [-2, 43], [-2, 42]]]}
+    feature = {"type": "Feature", "geometry": geometry, "properties": properties | changes}
+    (folder / "areas.geojson").write_text(json.dumps({"features": [feature]}), "utf-8")
+
+
+def test_areas_in_geojson_give_the_weighted_truncated_law(model_folder):
+    write_areas(model_folder, MAXMAG03=None)
+    model = fit(model_folder, inheriting("areas.geojson"))
+    assert rate_above(model, 5.0).sum() == pytest.approx((0.1 - 0.75e-2 - 0.25e-3) / 2)
+    assert rate_above(model, 6.5).sum() == pytest.approx(0.25 * (10**-2.5 - 1e-3) / 2)
+
+
+@pytest.mark.parametrize(
+    "changes", [{"A": None}, {"B": "1"}, {"MAXMAG02": 70}, {"WMAXMAG01": 0, "WMAXMAG02": 0}], ids=str
+)
+def test_an_area_with_wrong_attributes_is_named(model_folder, changes):
+    write_areas(model_folder, **changes)
+    with pytest.raises(InputError, match=r"areas\.geojson, feature 1: "):
+        fit(model_folder, inheriting("areas.geojson"))

@@ -1,4 +1,5 @@
 import re
+from math import inf
 from pathlib import Path
 
 import pytest
@@ -32,7 +33,9 @@ def read(model_folder, text):
         (REFIT + '[catalogues.x]\nfile = "C:\\data\\x.csv"', "Write paths with /"),
         ("version =\xa01", "no-break space"),
         ("version = 1\nbase = “refit”", "straight quotes"),
-        ('version = 1\nbase = "published"', "key base: is 'published'"),
+        ('version = 1\nbase = "official"', "key base: is 'official'"),
+        (REFIT + "period.map_to = 2000", "map_to must not come before rates_to"),
+        ("period = { rates_to = 1900, map_to = 2000 }\n" + SMOOTHED, "no catalogue begins by then"),
         ('version = 1\nbase = "model.toml"', "in a circle"),
         (
             REFIT + "[smoothed]\npilot_kn = 3",
@@ -51,7 +54,7 @@ def read(model_folder, text):
         (REFIT + '[catalogues.x]\nfile = "reference:../x"', "key catalogues.x.file: must be"),
         (REFIT + "[depth.regions.Alpine]\nshares = [0.5, 0.4]", "sum to 0.9"),
         (REFIT + "[overrides.Basel]\nswap = [50, 95]", "two of the percentiles"),
-        (REFIT + "zones.weight = 0\nsmoothed = false", "no component has a weight"),
+        (REFIT + "zones.weight = 0\nsmoothed = false\ninherited = false", "no component has a weight"),
         (REFIT + "[faulting.x]", "either planes or mechanisms"),
         ('version = 1\nbase = "swiss"', "no catalogue to fit"),
         (SMOOTHED + "zones = [15]", "key smoothed.zones: there is no zone '15'"),
@@ -83,9 +86,13 @@ def test_a_file_changes_only_what_it_names(model_folder):
     model = read(
         model_folder, REFIT + 'catalogues.epica = false\ncatalogues.new.file = "a/b.csv"\nzones.weight = 1'
     )
-    assert list(model.catalogues) == ["europe", "sed", "new"]
+    assert list(model.catalogues) == ["europe", "ecos09_early", "sed", "new"]
     assert model.catalogues["new"].file == model_folder / "a" / "b.csv"
-    assert model.weights == {"zones": ((0, 1),), "smoothed": ((0, 0.3),)}
+    assert model.weights == {
+        "zones": ((0, 1),),
+        "smoothed": ((0, 0.3),),
+        "inherited.SHARE_areas": ((0, 0.1),),
+    }
     assert model.zones.file.exists()
 
 
@@ -102,6 +109,26 @@ def test_a_new_completeness_replaces_the_variants_of_the_old(model_folder):
         None,
         None,
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "rates_to", "end"),
+    [
+        ("", 2008, 2014),
+        ("catalogues.epica.magnitude_shift = 0.1", 2008, 2014),
+        ("completeness = [[1977, 3.0], [2002, 2.8]]", 2008, 2014),
+        ('catalogues.newer.file = "x.xml"', None, inf),
+        ("catalogues.sed.years = [1975, 2020]", None, inf),
+        ("last_year = 2018", None, 2019),
+        ("last_year = 1990", None, 1991),
+        ("smoothed.completeness = [[2009, 2.5]]", None, inf),
+        ("local_completeness.Italy.steps = [[1900, 5], [2010, 3]]", None, inf),
+        ('catalogues.newer.file = "x.xml"\nperiod.map_to = 2030', 2008, 2031),
+    ],
+)
+def test_the_refits_period_gives_way_to_a_file_that_chooses_its_years(model_folder, text, rates_to, end):
+    model = read(model_folder, REFIT + text)
+    assert (model.period and model.period.rates_to, model.end) == (rates_to, end)
 
 
 SECTIONS = [
