@@ -20,6 +20,8 @@ SECTIONS = (
     "hazard",
     "intensity",
     "scenario",
+    "recordings",
+    "shakemaps",
     "adjustments",
 )
 HEAD = """# Validation

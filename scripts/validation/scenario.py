@@ -15,7 +15,6 @@ from swiss_gsims.figures.scenario import draw_intensity
 from swiss_gsims.figures.style import save_figure, set_title
 from swiss_gsims.files.reference_data import locate
 from swiss_gsims.geo.distance import distance_km
-from swiss_gsims.geo.sites import national_grid
 from swiss_gsims.hazard.engine_process import run_engine
 from swiss_gsims.products.frame import SWITZERLAND
 from swiss_gsims.scenario.earthquake import Earthquake
@@ -24,14 +23,18 @@ from swiss_gsims.scenario.intensity import NUMERALS, ROCK_CORRECTION, increment_
 from swiss_gsims.scenario.io.amplification_file import REFERENCE_MAP
 from swiss_gsims.scenario.io.engine_job import write_scenario_job
 from swiss_gsims.scenario.io.rupture_file import read_rupture
-from swiss_gsims.scenario.measures import IMTS
+from swiss_gsims.scenario.measures import IMTS, PGV
 from swiss_gsims.scenario.scenario import Scenario
+from swiss_gsims.strong_motion.shakemap_event import read_event
+from swiss_gsims.strong_motion.shakemap_files import event_folders
 from swiss_gsims.units import KM_PER_DEGREE
 from validation import FIGURES, table
+from validation.recorded import ROOT, shakemap
 
 TITLE = "Scenarios"
 SPACING = 0.0135
 NEAR_KM = 10
+DEEP_KM = 20
 #: What the paper says of its own maps without stations: near the source, and the reach of intensity II.
 PAPER = {
     "basel-1356": ("IX, and more at a few points", "–"),
@@ -107,8 +110,15 @@ The paper's amplification map is also finer than the public one, at {SPACING}° 
 recorded PGV for Zug, 0.2 cm/s, is intensity {intensity_from(0.2):.1f}, and it finds the model low against
 those records (§2).
 
+The [later recordings](#ground-motion-models-against-recordings) do not explain the gap. Zug was 32 km deep,
+and two of their earthquakes, both in Lombardy, lie deeper than {DEEP_KM} km. In intensity units, their event
+biases in PGV are {_deep_biases()}. The first has only a rapid magnitude.
+The recordings put the larger component at little more than the 10 % used above. They do show deep earthquakes
+to be stronger than shallow ones, but the scenario's stress models are already those of deep earthquakes.
+
 The paper's station records and intensity data points are not among the reference data, so its conditioned
-maps and its ranking are not repeated here. The tests check both methods on simulated data.
+maps and its ranking are not repeated. Both methods are tested on
+[other earthquakes](#shakemaps-against-recordings-and-intensities).
 
 The largest difference from the engine's own scenario calculation of the `--job` files, over five measures
 and a national grid of 0.125°, site terms included:
@@ -117,8 +127,19 @@ and a national grid of 0.125°, site terms included:
 """
 
 
-def _national(earthquake: Earthquake, spacing: float = SPACING) -> Scenario:
-    return compute_scenario(earthquake, sites=national_grid(spacing), amplification=locate(REFERENCE_MAP))
+def _national(earthquake: Earthquake, spacing: float = SPACING, **options: object) -> Scenario:
+    return compute_scenario(earthquake, spacing=spacing, amplification=locate(REFERENCE_MAP), **options)
+
+
+def _deep_biases() -> str:
+    """What the records of the deepest earthquakes add to the intensity of their maps."""
+    folders = (folder for folder in event_folders(locate(ROOT)) if read_event(folder).origin.depth > DEEP_KM)
+    models = [shakemap(folder).model for folder in folders]
+    return " and ".join(
+        f"{increment_from(model.fit.field.bias()[0][PGV], 'PGV'):+.1f} ({model.earthquake.date}, "
+        f"{model.earthquake.depth:.0f} km deep)"
+        for model in models
+    )
 
 
 def _at_surface(name: str) -> Earthquake:
@@ -135,12 +156,13 @@ def _readings(case: Scenario) -> dict[str, tuple[str, str]]:
     """The intensity near the source and the felt radius, under other readings of the paper."""
     earthquake, usual = case.model.earthquake, case.shaking.intensity
     alpine = _national(replace(earthquake, region="alpine")).shaking.intensity
-    larger = increment_from(np.log(1.1), "PGV")
     fields = {
         "Ours": usual,
         "Alpine model": alpine,
-        "Larger component, taken as +10 %": usual + larger,
-        "Both of these": alpine + larger,
+        "Larger component": _national(earthquake, component="larger").shaking.intensity,
+        "Both of these": _national(
+            replace(earthquake, region="alpine"), component="larger"
+        ).shaking.intensity,
         "Intensity from PGA": intensity_from(case.shaking.median("PGA"), "PGA"),
         "The 0.47 counted twice": usual + ROCK_CORRECTION,
         "ML taken as Mw": _national(replace(earthquake, mw=earthquake.ml)).shaking.intensity,

@@ -3,14 +3,22 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
 from openquake.hazardlib.gsim.base import GMPE
 
-from swiss_gsims.calibration.residuals.analysis import ModelResiduals, ResidualAnalysis, model_residuals, rank
-from swiss_gsims.calibration.residuals.exports import write_ranking, write_residuals
-from swiss_gsims.calibration.residuals.recordings import Recordings, read_recordings
+from swiss_gsims.calibration.residuals.analysis import (
+    ModelResiduals,
+    ResidualAnalysis,
+    model_residuals,
+    rank,
+    tree_residuals,
+)
+from swiss_gsims.calibration.residuals.exports import write_ranking, write_recordings, write_residuals
+from swiss_gsims.calibration.residuals.recordings import Recordings, read_event_recordings, read_recordings
 from swiss_gsims.calibration.verification import Check, check_table
 from swiss_gsims.calibration.vs_kappa.exports import write_factors
 from swiss_gsims.calibration.vs_kappa.factors import Derivation
+from swiss_gsims.catalogue.events import Catalogue
 from swiss_gsims.errors import InputError
 from swiss_gsims.figures.residuals import residual_figure
 from swiss_gsims.figures.style import save_figure
@@ -18,6 +26,10 @@ from swiss_gsims.figures.vs_kappa import factor_figure
 from swiss_gsims.files.output import optional_directory, staged_file_and_companions
 from swiss_gsims.gsim.predict import parse_gsim
 from swiss_gsims.progress import Progress, silent
+from swiss_gsims.scenario.amplification import site_increments
+from swiss_gsims.scenario.intensity import ln_amplification_at
+from swiss_gsims.scenario.io.amplification_file import read_amplification
+from swiss_gsims.strong_motion.reading import holds_recorded_events
 
 
 def verify(
@@ -59,8 +71,12 @@ def verify(
 
 def analyse_residuals(
     recordings: str | Path,
-    gsims: str | GMPE | Sequence[str | GMPE],
+    gsims: str | GMPE | Sequence[str | GMPE] | None = None,
     *,
+    catalogue: Catalogue | str | Path | None = None,
+    only_mw: bool = False,
+    max_distance: float | None = None,
+    amplification: str | Path | None = None,
     output: str | Path | None = None,
     overwrite: bool = False,
     progress: Progress = silent,
@@ -70,9 +86,19 @@ def analyse_residuals(
     Parameters
     ----------
     recordings : str or Path
-        A table with ``event``, ``station``, ``mag`` (Mw), distances in km, and motions such as ``PGA`` in g.
-    gsims : str, GMPE or sequence of them
-        Any GSIMs that the engine knows.
+        A folder with ShakeMap input folders at any depth, one of their files, an ESM flatfile, or a table
+        with ``event``, ``station``, ``mag`` (Mw), distances in km, and motions such as ``PGA`` in g.
+    gsims : str, GMPE or sequence of them, optional
+        Any GSIMs that the engine knows. By default the five models of the Swiss logic tree, each with the
+        branches of the earthquake's tectonic region.
+    catalogue : Catalogue, str or Path, optional
+        Gives its Mw and hypocentre to each earthquake of ShakeMap or the ESM that it has.
+    only_mw : bool
+        Leave out the earthquakes whose magnitude is not known to be Mw.
+    max_distance : float, optional
+        Leave out the recordings beyond this rupture distance, in km.
+    amplification : str or Path, optional
+        A map of intensity increments, whose site terms are taken off the recordings. By default none.
     output : str or Path, optional
         A folder for the ranking, and each GSIM's residuals, standard deviations, figure and small-magnitude
         adjustment. By default nothing is written.
@@ -98,21 +124,47 @@ def analyse_residuals(
     >>> analyse_residuals("recordings.csv", ["SwissEF13(stress=10)", "SwissEF13(stress=60)"]).ranking[0].name
     'SwissEF13(stress=60)'
     """
-    distinct = list(
-        {str(gsim): gsim for gsim in ([gsims] if isinstance(gsims, str | GMPE) else gsims)}.values()
-    )
-    if not distinct:
+    named = [gsims] if isinstance(gsims, str | GMPE) else gsims
+    distinct = list({str(gsim): gsim for gsim in named or []}.values())
+    if named is not None and not distinct:
         raise InputError("No GSIM is given. Name at least one.")
     with optional_directory(output, "residuals", overwrite=overwrite) as folder:
-        data = read_recordings(recordings)
         classes = [type(parse_gsim(gsim) if isinstance(gsim, str) else gsim).__name__ for gsim in distinct]
+        converted = holds_recorded_events(Path(recordings))
+        if converted:
+            data = read_event_recordings(Path(recordings), catalogue, only_mw=only_mw)
+        elif catalogue is not None or only_mw:
+            raise InputError(f"{recordings}: a table states Mw itself. Leave out --catalogue and --only-mw.")
+        else:
+            data = read_recordings(recordings)
+        if max_distance is not None:
+            data = data.within(max_distance)
+        if amplification and amplification != "none":
+            data = _on_rock(data, Path(amplification))
         models = [model_residuals(gsim, data, progress=progress) for gsim in distinct]
+        models = models or tree_residuals(data, progress=progress)
         analysis = ResidualAnalysis(models, rank(models))
         if folder:
             write_ranking(analysis.ranking, folder / "ranking.csv")
-            for number, (model, name) in enumerate(zip(models, classes, strict=True), start=1):
+            if converted:
+                write_recordings(data.table, folder / "recordings.csv")
+            names = classes or [model.name for model in models]
+            for number, (model, name) in enumerate(zip(models, names, strict=True), start=1):
                 _write_model(model, data, folder / f"{number}-{name}")
     return analysis
+
+
+def _on_rock(recordings: Recordings, amplification: Path) -> Recordings:
+    lon, lat = recordings.positions("station")
+    if np.isnan(lon + lat).any():
+        raise InputError(
+            f"{recordings.table.origin}: an amplification map needs the station_lon and station_lat of every "
+            "row. Add them, or leave out --amplification."
+        )
+    increments = site_increments(read_amplification(amplification), lon, lat)
+    return recordings.on_rock(
+        {period: ln_amplification_at(increments, period) for period in recordings.motions}
+    )
 
 
 def _write_model(model: ModelResiduals, recordings: Recordings, folder: Path) -> None:

@@ -93,6 +93,7 @@ def effect_map(
     years: float = 50,
     soil: str = "reference",
     amplification: str | Path | None = None,
+    scatter: float = 0.0,
 ) -> Product:
     """Map the probability of an EMS-98 intensity or more, from the mean PGA curves.
 
@@ -108,6 +109,9 @@ def effect_map(
         ``"reference"``, or ``"local"`` for the soil of the amplification map.
     amplification : str or Path, optional
         A map of intensity increments to use in place of the Swiss one. It implies local soil.
+    scatter : float
+        The standard deviation of the conversion from PGA, in intensity units. The report's maps have none,
+        though it puts it at 0.5.
 
     Returns
     -------
@@ -122,7 +126,12 @@ def effect_map(
     'effect-VII-50y-reference'
     """
     layers = maps.effect_map(
-        open_run(run), intensity=intensity, years=years, soil=soil, amplification=amplification
+        open_run(run),
+        intensity=intensity,
+        years=years,
+        soil=soil,
+        amplification=amplification,
+        scatter=scatter,
     )
     return _map_product(layers)
 

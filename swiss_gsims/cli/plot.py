@@ -107,13 +107,16 @@ def effect(
     years: Years = 50,
     soil: Annotated[Soil, typer.Option(help="Local soil needs the amplification map.")] = Soil.reference,
     amplification: Amplification = None,
+    scatter: Annotated[
+        float, typer.Option(metavar="UNITS", help="Of the conversion to intensity; the report gives 0.5.")
+    ] = 0,
     overwrite: Overwrite = False,
 ) -> None:
     """A map of the probability of an intensity or more."""
     from swiss_gsims import plot
 
     product = plot.effect_map(
-        run, intensity=intensity, years=years, soil=soil.value, amplification=amplification
+        run, intensity=intensity, years=years, soil=soil.value, amplification=amplification, scatter=scatter
     )
     write_products([product], output, overwrite)
 

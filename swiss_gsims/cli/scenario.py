@@ -68,7 +68,20 @@ def command(
         ),
     ] = False,
     rupture: Annotated[
-        Path | None, _option(_SOURCE, "FILE", "An NRML rupture, in place of the rest.")
+        Path | None,
+        _option(
+            _SOURCE,
+            "FILE",
+            "NRML, ShakeMap's `event.xml` or `rupture.json`, or an ESM flatfile with `--event ID`.",
+        ),
+    ] = None,
+    shakemap: Annotated[
+        Path | None,
+        _option(_SOURCE, "FOLDER", "A ShakeMap input folder, with its earthquake, stations and intensities."),
+    ] = None,
+    catalogue: Annotated[
+        Path | None,
+        _option(_SOURCE, "FILE", "Take Mw and the hypocentre of a recorded earthquake from this catalogue."),
     ] = None,
     strike: Annotated[float | None, _option(_FAULT, "DEGREES", "Clockwise from north.")] = None,
     dip: Annotated[float | None, _option(_FAULT, "DEGREES", "To the right of the strike.")] = None,
@@ -101,14 +114,38 @@ def command(
             "Default: the Swiss map, if it has been fetched.",
         ),
     ] = None,
+    site_sigma: Annotated[
+        float | None,
+        _option(_MODEL, "LN", "The error of the map's site terms. Default: about 0.6; 0 leaves it out."),
+    ] = None,
+    component: Annotated[
+        str, _option(_MODEL, "NAME", "`geometric` mean of the horizontals, the default, or the `larger` one.")
+    ] = "geometric",
+    second_opinion: Annotated[
+        bool,
+        typer.Option(
+            "--second-opinion",
+            rich_help_panel=_MODEL,
+            help="Also give intensity by the five intensity equations of the Swiss risk model.",
+        ),
+    ] = False,
     stations: Annotated[
-        Path | None,
+        list[Path] | None,
         _option(
-            _DATA, "FILE", "Peak motions to condition on: `lon,lat` and `pga` (g), `pgv` (cm/s), `psa03`, …"
+            _DATA,
+            "FILE",
+            "Peak motions to condition on: a table with `lon,lat` and `pga` (g), `pgv` (cm/s), `psa03`, …; "
+            "an ESM flatfile; or ShakeMap's `*_dat.xml` or `stationlist.json`, which may be repeated.",
         ),
     ] = None,
+    station_terms: Annotated[
+        Path | None, _option(_DATA, "FILE", "The `station_terms.csv` of `swisshaz residuals`.")
+    ] = None,
     observations: Annotated[
-        Path | None, _option(_DATA, "FILE", "Intensities to rank the stress models by: `lon,lat,intensity`.")
+        Path | None,
+        _option(
+            _DATA, "FILE", "Intensities to rank the stress models by: `lon,lat,intensity`, or a `*_dat.xml`."
+        ),
     ] = None,
     sites: Sites = None,
     spacing: Annotated[
@@ -128,7 +165,8 @@ def command(
 
         earthquake = define_earthquake(
             event,
-            rupture=rupture,
+            rupture=rupture or shakemap,
+            catalogue=catalogue,
             lon=lon,
             lat=lat,
             depth=depth,
@@ -144,12 +182,17 @@ def command(
         )
         scenario = compute_scenario(
             earthquake,
+            shakemap=shakemap,
             sites=sites,
             spacing=spacing,
             stress=stress and stress.lower(),
             amplification=amplification,
+            site_sigma=site_sigma,
+            component=component.lower(),
             stations=stations,
+            station_terms=station_terms,
             observations=observations,
+            second_opinion=second_opinion,
         )
         progress("Writing tables and maps", 0, 0)
         write_scenario(scenario, output, job=job, overwrite=overwrite)

@@ -25,6 +25,7 @@ from swiss_gsims.products.frame import frame_around, stretch
 from swiss_gsims.products.lattice import find_lattice
 from swiss_gsims.scenario.geometry import fault_outlines
 from swiss_gsims.scenario.intensity import NUMERALS, intensity_from
+from swiss_gsims.scenario.intensity_equations import MEAN, local_intensities
 from swiss_gsims.scenario.intensity_residuals import IntensityCheck
 from swiss_gsims.scenario.io.description import describe
 from swiss_gsims.scenario.measures import COLUMNS, IMTS, Shaking
@@ -37,6 +38,8 @@ SHAKEMAP_COLOURS = LinearSegmentedColormap.from_list("ShakeMap", _DEGREE_COLOURS
 _SIGMA_COLOURS = LinearSegmentedColormap.from_list("sigma", ["#2e0f4d", "#6b3d94", "#c9a9d6", "#f6f0f8"])
 _CELLS_ACROSS = 300
 _MOST_MARKED_SITES = 200
+_AROUND_EPICENTRE_DEG = 0.4
+_STATION_SIZE = 5.5
 _DPI = 150
 
 
@@ -49,8 +52,7 @@ def draw_intensity(axes: Axes, model: ShakingModel, box: Box) -> None:
 
 def write_maps(scenario: Scenario, directory: Path) -> None:
     """One figure, coloured anew for each measure: its layout takes longer than the shaking."""
-    model, sites = scenario.model, scenario.shaking.sites
-    box = frame_around(sites.lon, sites.lat)
+    model, box = scenario.model, _frame(scenario)
     shaking, pixels = _fine_field(scenario, box)
     figure, (axes,) = new_map(box)
     _draw_field(axes, shaking.intensity[pixels], box)
@@ -60,32 +62,59 @@ def write_maps(scenario: Scenario, directory: Path) -> None:
     bar.ax.tick_params(labelsize=8)
     add_footer(figure, describe(model))
 
-    def save(name: str, title: str, values: Floats, ticks: dict[float, str]) -> None:
+    def save(name: str, title: str, values: Floats, ticks: dict[float, str], imt: str | None = None) -> None:
         image.set_data(values[pixels])
+        records = _draw_records(axes, model.fit, imt) if model.fit and imt else None
         bar.set_ticks(list(ticks), labels=list(ticks.values()))
         bar.set_label(title, fontsize=9, color=INK)
         save_figure(figure, directory / f"{name}.png", dpi=_DPI)
         figure.set_layout_engine(None)
+        if records:
+            records.remove()
 
     set_title(axes, model.earthquake.title)
     observed = _draw_observations(axes, scenario)
-    save("intensity", "Intensity (EMS-98)", shaking.intensity, dict(enumerate(NUMERALS[:10], start=1)))
+    degrees: dict[float, str] = dict(enumerate(NUMERALS[:10], start=1))
+    save("intensity", "Intensity (EMS-98)", shaking.intensity, degrees, "PGV")
+    if scenario.second_opinion:
+        mean = local_intensities(model.earthquake, shaking.sites, model.amplification)[MEAN]
+        save(
+            "intensity_equations", "Intensity (EMS-98) by the mean of five intensity equations", mean, degrees
+        )
     for dots in observed:
         dots.remove()
     for imt, column in zip(IMTS, COLUMNS, strict=True):
         title = f"Median {imt} ({'cm/s' if imt == 'PGV' else 'g'})"
-        save(column, title, intensity_from(shaking.median(imt), imt), _motion_ticks(imt))
+        save(column, title, intensity_from(shaking.median(imt), imt), _motion_ticks(imt), imt)
     top = np.ceil(shaking.intensity_sigma.max() * 10) / 10
     image.set(cmap=_SIGMA_COLOURS, clim=(0.2, top))
     ticks = {tick: f"{tick:.1f}" for tick in np.arange(0.2, top + 0.01, 0.1)}
     save("uncertainty", "Standard deviation of intensity", shaking.intensity_sigma, ticks)
 
 
+def _frame(scenario: Scenario) -> Box:
+    """Around the sites. The map of an earthquake that was recorded or felt also takes in the epicentre."""
+    sites, earthquake = scenario.shaking.sites, scenario.model.earthquake
+    west, south, east, north = box = frame_around(sites.lon, sites.lat)
+    lon, lat, margin = earthquake.lon, earthquake.lat, _AROUND_EPICENTRE_DEG
+    if not (scenario.model.stations or scenario.intensity_check) or (
+        west < lon < east and south < lat < north
+    ):
+        return box
+    return (
+        min(west, lon - margin),
+        min(south, lat - margin),
+        max(east, lon + margin),
+        max(north, lat + margin),
+    )
+
+
 def _fine_field(scenario: Scenario, box: Box) -> tuple[Shaking, Ints]:
     """The shaking to draw and the site of each pixel: the scenario's own grid if that is fine enough."""
     sites = scenario.shaking.sites
     lattice = find_lattice(sites.lon, sites.lat)
-    if lattice and len(lattice.lon) >= _CELLS_ACROSS and lattice.site.min() >= 0:
+    fills = lattice and lattice.site.min() >= 0 and box == frame_around(sites.lon, sites.lat)
+    if lattice and fills and len(lattice.lon) >= _CELLS_ACROSS:
         return scenario.shaking, lattice.site
     cells, pixels = _cells(box)
     return scenario.model.at(cells), pixels
@@ -146,7 +175,19 @@ def _draw_stations(axes: Axes, fit: StationFit) -> None:
     for chosen, marker, label in (fit.used.any(axis=0), "^", "Station"), (flagged, "x", "Outlier"):
         if chosen.any():
             position = sites.lon[chosen], sites.lat[chosen]
-            axes.plot(*position, marker, ms=4.5, mfc="none", mec=INK, mew=0.7, zorder=5, label=label)
+            axes.plot(
+                *position, marker, ms=_STATION_SIZE, mfc="none", mec=INK, mew=0.7, zorder=5, label=label
+            )
+
+
+def _draw_records(axes: Axes, fit: StationFit, imt: str) -> Artist:
+    """Fill each station's triangle with the colour of its record."""
+    sites, row = fit.stations.sites, IMTS.index(imt)
+    used = fit.used[row]
+    colours = SHAKEMAP_COLOURS((intensity_from(fit.recorded[row, used], imt) - 1) / 9)
+    return axes.scatter(
+        sites.lon[used], sites.lat[used], _STATION_SIZE**2, colours, marker="^", lw=0, zorder=4.5
+    )
 
 
 def _draw_observations(axes: Axes, scenario: Scenario) -> list[Artist]:

@@ -48,7 +48,9 @@ class Soil:
     site: Ints
     increment: Floats
 
-    def probability(self, results: HazardResults, intensity: int, years: float) -> Floats:
+    def probability(
+        self, results: HazardResults, intensity: int, years: float, scatter: float = 0.0
+    ) -> Floats:
         return intensity_probability(
             results.curve("PGA")[self.site],
             results.levels["PGA"],
@@ -56,6 +58,7 @@ class Soil:
             intensity=intensity,
             increment=self.increment,
             years=years,
+            scatter=scatter,
         )
 
 
@@ -87,6 +90,7 @@ def effect_map(
     years: float,
     soil: str,
     amplification: str | Path | None,
+    scatter: float = 0.0,
 ) -> MapSet:
     """The probability of an EMS-98 intensity or more within ``years``, on "reference" or "local" soil.
 
@@ -94,6 +98,7 @@ def effect_map(
     """
     degree = _degree(intensity)
     choices.require_within("The span of time", years, 0.001, 100_000, "years")
+    choices.require_within("The scatter", scatter, 0, 2, "intensity units")
     if soil not in ("reference", "local"):
         raise InputError(f"The soil {soil!r} is unknown. Use reference or local.")
     soil = "local" if amplification else soil
@@ -101,7 +106,7 @@ def effect_map(
     if not has_mean_pga(results):
         raise InputError(f"{run.directory}: an effect map needs the mean curves of PGA. Add PGA to the job.")
     ground, term = _ground(run, soil, amplification)
-    values = ground.probability(results, degree, years)
+    values = ground.probability(results, degree, years, scatter)
     if unknown := int(np.isnan(values).sum()):
         cause = "they lie off the amplification map, or " if soil == "local" else ""
         message = (
@@ -113,7 +118,10 @@ def effect_map(
     layer = Layer("probability", values, "effect", legend, factor=100, smooth=soil != "local")
     heading = f"Effects: intensity {numeral} or more", f"EMS-98, within {span}, on {soil} soil"
     note = f"{run.caption} Intensity from the mean PGA curves, after Faenza & Michelini (2010). {term}"
-    return MapSet(f"effect-{numeral}-{years:g}y-{soil}", heading, ground.points, [layer], note)
+    name = f"effect-{numeral}-{years:g}y-{soil}"
+    if scatter:
+        name, note = f"{name}-scatter{scatter:g}", f"{note} The conversion scatters by {scatter:g} units."
+    return MapSet(name, heading, ground.points, [layer], note)
 
 
 def _ground(run: Run, soil: str, amplification: str | Path | None) -> tuple[Soil, str]:

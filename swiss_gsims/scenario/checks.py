@@ -20,6 +20,7 @@ from swiss_gsims.scenario.rock_motion import (
     region_of,
 )
 from swiss_gsims.scenario.scenario import Scenario
+from swiss_gsims.scenario.site_terms import station_at
 
 #: From here on the rupture distance differs from the hypocentral one (Cauzzi et al. 2015, §2).
 _LARGEST_POINT_MW = 5.7
@@ -43,6 +44,10 @@ def warn_about(scenario: Scenario, stress: StressChoice) -> None:
     notes = _notes_on_source(model.earthquake, stress) + _notes_on_sites(
         scenario.shaking, model.amplification
     )
+    terms = model.station_terms
+    places = [scenario.shaking.sites, *([model.stations.sites] if model.stations else [])]
+    if terms and all((station_at(sites, terms.sites) < 0).all() for sites in places):
+        notes.append(f"{terms.path or 'Station terms'}: no station or site has one of these names or places.")
     for note in notes + (_notes_on_records(model.fit) if model.fit else []):
         warnings.warn(note, InputWarning, stacklevel=3)
 

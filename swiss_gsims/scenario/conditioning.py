@@ -3,6 +3,7 @@
 The engine's own routine leaves out PGV, from which intensity comes, and builds the covariance of all sites
 with each other. This one gives the same mean and standard deviation, site by site. The correlation models
 are the engine's: Jayaram & Baker (2009) in space; Baker & Jayaram (2008) and Bradley (2012) between measures.
+The error of the site term is added as a third part, which only sites in one place share.
 """
 
 from dataclasses import dataclass
@@ -24,6 +25,8 @@ OUTLIER_SIGMAS = 3.0
 
 #: Lets two stations stand in one place; their records are then averaged.
 _LEAST_NOISE = 1e-3
+#: The errors of two site terms are independent from this distance on.
+_SITE_RANGE_KM = 0.1
 _PAIRS_AT_ONCE = 500_000
 
 
@@ -35,16 +38,15 @@ class Residuals:
     value: Floats  #: ln(recorded / predicted), NaN where there is nothing to use
     tau: Floats
     phi: Floats
+    phi_site: Floats
     noise: Floats  #: the standard deviation of the record itself
 
 
 def find_outliers(residuals: Residuals) -> Bools:
     """Flag the worst record of each measure until all others lie within 3 σ of the biased prediction."""
     flagged = np.zeros(residuals.value.shape, dtype=bool)
-    for row, value, tau, phi, noise in zip(
-        flagged, residuals.value, residuals.tau, residuals.phi, residuals.noise, strict=True
-    ):
-        within = phi**2 + noise**2
+    within_event = residuals.phi**2 + residuals.phi_site**2 + residuals.noise**2
+    for row, value, tau, within in zip(flagged, residuals.value, residuals.tau, within_event, strict=True):
         while (kept := np.flatnonzero(np.isfinite(value) & ~row)).size:
             event_term = np.sum((tau * value / within)[kept]) / (1 + np.sum((tau**2 / within)[kept]))
             deviation = (np.abs(value - tau * event_term) / np.sqrt(within + tau**2))[kept]
@@ -68,53 +70,82 @@ class ConditionedField:
 
     def apply(self, prior: Prediction, sites: Sites) -> tuple[Floats, Floats]:
         """The conditioned ln median and its standard deviation, each (measures, sites)."""
-        ln_median, sigma = prior.ln_median.copy(), np.empty_like(prior.ln_median)
+        ln_median, variance = prior.ln_median.copy(), prior.sigma**2
         step = max(_PAIRS_AT_ONCE // len(self._stations), 1)
         for start in range(0, len(sites), step):
             part = slice(start, start + step)
             distance = _distances(self._stations, sites.lon[part], sites.lat[part])
+            same_ground = _same_ground(distance)
             for row, fit in enumerate(self._fits):
-                shift, sigma[row, part] = fit.update(distance, prior.tau[row, part], prior.phi[row, part])
-                ln_median[row, part] += shift
+                gain = fit.gain(distance, same_ground, prior, part)
+                ln_median[row, part] += fit.whitened @ gain
+                variance[row, part] -= np.einsum("ij,ij->j", gain, gain)
+        return ln_median, np.sqrt(np.maximum(variance, 0))
+
+    def leave_each_out(self, prior: Prediction) -> tuple[Floats, Floats]:
+        """As `apply` at the stations, but each from the records of all the others.
+
+        Taking one record out changes the inverse of their covariance by a matrix of rank one, so nothing has
+        to be solved again.
+        """
+        ln_median, sigma = self.apply(prior, self._stations)
+        distance = _distances(self._stations, self._stations.lon, self._stations.lat)
+        for row, fit in enumerate(self._fits):
+            gain = fit.gain(distance, _same_ground(distance), prior, slice(None))[:, fit.used]
+            alone = solve_triangular(fit.root, np.eye(len(fit.used)), lower=True)
+            alone /= np.linalg.norm(alone, axis=0)
+            share = np.einsum("ij,ij->j", alone, gain)
+            ln_median[row, fit.used] -= share * (fit.whitened @ alone)
+            sigma[row, fit.used] = np.hypot(sigma[row, fit.used], share)
         return ln_median, sigma
 
 
 class _Fit:
-    """One measure. A station that lacks it takes part with its best-correlated other record."""
+    """One measure. If a station did not record it, the recorded IMT that correlates best with it is used."""
 
     def __init__(self, residuals: Residuals, target: int) -> None:
         correlation = measure_correlation()
         recorded = np.isfinite(residuals.value)
-        self._imt = from_string(IMTS[target])
-        self._used = np.flatnonzero(recorded.any(axis=0))
-        source = np.where(recorded, correlation[target][:, None], -1).argmax(axis=0)[self._used]
-        value, tau, phi, noise = (
-            array[source, self._used]
-            for array in (residuals.value, residuals.tau, residuals.phi, residuals.noise)
+        self._target, self._imt = target, from_string(IMTS[target])
+        self.used = np.flatnonzero(recorded.any(axis=0))
+        source = np.where(recorded, correlation[target][:, None], -1).argmax(axis=0)[self.used]
+        value, tau, phi, phi_site, noise = (
+            array[source, self.used]
+            for array in (residuals.value, residuals.tau, residuals.phi, residuals.phi_site, residuals.noise)
         )
+        used = Sites(residuals.sites.lon[self.used], residuals.sites.lat[self.used])
+        distance = _distances(used, used.lon, used.lat)
         # The target's correlation in space serves all records, which keeps the matrix positive definite.
-        used = Sites(residuals.sites.lon[self._used], residuals.sites.lat[self._used])
-        in_space = jbcorrelation(_distances(used, used.lon, used.lat), self._imt)
         covariance = correlation[np.ix_(source, source)] * (
-            np.outer(tau, tau) + np.outer(phi, phi) * in_space
+            np.outer(tau, tau)
+            + np.outer(phi, phi) * jbcorrelation(distance, self._imt)
+            + np.outer(phi_site, phi_site) * _same_ground(distance)
         )
-        self._root = cholesky(covariance + np.diag(np.maximum(noise, _LEAST_NOISE) ** 2), lower=True)
-        self._whitened = solve_triangular(self._root, value, lower=True)
-        self._tau, self._phi = correlation[target, source] * tau, correlation[target, source] * phi
-        self._event_tau = residuals.tau[target, self._used].mean()
+        self.root = cholesky(covariance + np.diag(np.maximum(noise, _LEAST_NOISE) ** 2), lower=True)
+        self.whitened = solve_triangular(self.root, value, lower=True)
+        self._tau, self._phi, self._phi_site = correlation[target, source] * [tau, phi, phi_site]
+        self._event_tau = residuals.tau[target, self.used].mean()
 
-    def update(self, distance: Floats, tau: Floats, phi: Floats) -> tuple[Floats, Floats]:
-        """The shift of the ln median and the new sigma, at sites whose distances are (stations, sites)."""
-        in_space = jbcorrelation(distance[self._used], self._imt)
-        covariance = np.outer(self._tau, tau) + np.outer(self._phi, phi) * in_space
-        gain = solve_triangular(self._root, covariance, lower=True, check_finite=False)
-        variance = tau**2 + phi**2 - np.einsum("ij,ij->j", gain, gain)
-        return self._whitened @ gain, np.sqrt(np.maximum(variance, 0))
+    def gain(self, distance: Floats, same_ground: Floats, prior: Prediction, sites: slice) -> Floats:
+        """The covariance of the whitened records with some sites. The matrices are (stations, sites)."""
+        tau, phi, phi_site = (
+            values[self._target, sites] for values in (prior.tau, prior.phi, prior.phi_site)
+        )
+        covariance = np.outer(self._tau, tau)
+        covariance += np.outer(self._phi, phi) * jbcorrelation(distance[self.used], self._imt)
+        covariance += np.outer(self._phi_site, phi_site) * same_ground[self.used]
+        return solve_triangular(self.root, covariance, lower=True, check_finite=False)
 
     def bias(self) -> tuple[float, float]:
         """The part of the shift that is the same everywhere."""
-        gain = solve_triangular(self._root, self._tau, lower=True)
-        return self._event_tau * (self._whitened @ gain), self._event_tau * np.sqrt(1 - gain @ gain)
+        gain = solve_triangular(self.root, self._tau, lower=True)
+        return self._event_tau * (self.whitened @ gain), self._event_tau * np.sqrt(1 - gain @ gain)
+
+
+def _same_ground(distance: Floats) -> Floats:
+    """The correlation of site terms' errors: the spherical model, which is zero beyond its range."""
+    apart = np.minimum(distance / _SITE_RANGE_KM, 1)
+    return 1 - apart * (1.5 - 0.5 * apart * apart)
 
 
 @cache

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
 from swiss_gsims.stochastic.polynomial_model import REGIONS
 
@@ -110,6 +111,8 @@ class NrmlFault:
     xml: bytes = field(repr=False)
     surface: Any = field(repr=False)
     path: Path | None = None
+    #: For a fault from ShakeMap, its segments as (2, vertices, 3), of which the surface is a grid.
+    segments: tuple[Floats, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,6 +137,10 @@ class Earthquake:
         As YYYY-MM-DD.
     ml : float, optional
         The local magnitude that ``mw`` came from, for the record.
+    event_id : str
+        The ID that its agency gave it.
+    files : tuple of Path
+        The files that it was read from.
 
     Examples
     --------
@@ -150,6 +157,8 @@ class Earthquake:
     name: str = ""
     date: str = ""
     ml: float | None = None
+    event_id: str = ""
+    files: tuple[Path, ...] = field(default=(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
         require("longitude", self.lon, -180, 180, "°")

@@ -85,11 +85,11 @@ def earthquake_from(known: Earthquake | None, place: dict[str, Any], shape: dict
         if missing := [key for key in ("lon", "lat", "depth", "mw") if key not in place]:
             raise InputError(
                 f"The earthquake lacks {as_flags(missing)}. Give --lon, --lat, --depth and --mw or --ml; "
-                "or --event; or --rupture."
+                "or --event; or --rupture; or --shakemap."
             )
         return Earthquake(**place, fault=_fault(shape))
     fault = _fault((asdict(known.fault) if isinstance(known.fault, Fault) else {}) | shape)
-    changes = {"ml": None} if "mw" in place else {}
+    changes: dict[str, Any] = {"ml": None} if "mw" in place else {}
     if "lon" in place or "lat" in place:
         changes["region"] = None
     name = known.name + (" (modified)" if known.name and (place or shape) else "")

@@ -47,6 +47,9 @@ def fault_outlines(earthquake: Earthquake) -> list[tuple[Floats, Floats]]:
     """For each part of a fault, its outline on the map and its upper edge, as (points, 2) in degrees."""
     if earthquake.fault is None:
         return []
+    if isinstance(earthquake.fault, NrmlFault) and earthquake.fault.segments:
+        edges = (segment[:, :, :2] for segment in earthquake.fault.segments)
+        return [(np.concatenate([top, bottom[::-1], top[:1]]), top) for top, bottom in edges]
     surface = _surface(earthquake)
     return [_outline(part) for part in (surface.surfaces if isinstance(surface, MultiSurface) else [surface])]
 

@@ -1,6 +1,6 @@
 """EMS-98 intensity from ground motion, by Faenza & Michelini (2010, 2011).
 
-They fitted the larger horizontal component. We give their equations the geometric mean that the GSIMs
+They fitted the larger horizontal component. By default their equations get the geometric mean that the GSIMs
 predict, as Cauzzi et al. (2015) mention no conversion. Motions are in g, and PGV in cm/s.
 """
 
@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
+from swiss_gsims.imt import spectral_period
 from swiss_gsims.units import GRAVITY_CM_S2
 
 #: Intensity units from the reference rock to the rock-like soil of the intensity data (Cauzzi et al., §4).
@@ -59,6 +60,19 @@ def ln_amplification(increment: ArrayLike, imt: str) -> Floats:
     1.58
     """
     return np.asarray(increment, dtype=float) * math.log(10) / _line(imt)[1]
+
+
+def ln_amplification_at(increment: ArrayLike, period: float) -> Floats:
+    """The same for any period in s (0 is PGA, −1 PGV), with the slope interpolated between those known.
+
+    >>> [round(math.log(10) / float(ln_amplification_at(1, period)), 3) for period in (1, 2, 5)]
+    [2.05, 2.025, 2.0]
+    """
+    if period < 0:
+        return ln_amplification(increment, "PGV")
+    known = {spectral_period(imt): slope for imt, (_, slope) in _COEFFICIENTS.items() if imt != "PGV"}
+    slope = np.interp(period, np.array(list(known), dtype=float), list(known.values()))
+    return np.asarray(increment, dtype=float) * math.log(10) / slope
 
 
 def increment_from(ln_factor: ArrayLike, imt: str) -> Floats:

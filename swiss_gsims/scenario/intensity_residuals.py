@@ -1,6 +1,7 @@
 """Observed against predicted intensities, and the stress models ranked by them (Cauzzi et al. 2015, §5)."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -13,6 +14,8 @@ from swiss_gsims.scenario.amplification import site_increments
 from swiss_gsims.scenario.earthquake import Earthquake
 from swiss_gsims.scenario.geometry import rupture_distance
 from swiss_gsims.scenario.intensity import ROCK_CORRECTION, intensity_from
+from swiss_gsims.scenario.intensity_equations import equation_intensities
+from swiss_gsims.scenario.measures import PGV, component_factors
 from swiss_gsims.scenario.model import ShakingModel
 from swiss_gsims.scenario.records import Observations
 from swiss_gsims.scenario.rock_motion import (
@@ -52,6 +55,8 @@ class IntensityCheck:
     misfit: Misfit
     #: For each group ("alpine deep", ...), the misfit by stress in bar, the smallest rms first.
     ranking: Mapping[str, Mapping[float, Misfit]]
+    #: The misfit of each intensity equation and of their mean, if a second opinion was asked for.
+    equations: Mapping[str, Misfit]
 
     @property
     def residual(self) -> Floats:
@@ -81,22 +86,29 @@ def weighted_misfit(residual: Floats, weight: Floats, mw: Floats, rrup: Floats) 
     return Misfit(len(residual), mean, std, math.hypot(mean, std), slope(mw), slope(rrup / 100))
 
 
-def check_intensities(model: ShakingModel, observations: Observations) -> IntensityCheck:
+def check_intensities(
+    model: ShakingModel, observations: Observations, *, second_opinion: bool = False
+) -> IntensityCheck:
     """Compare observations with the prediction, which no station record changes here."""
     sites, observed = observations.sites, observations.intensity
     increments = site_increments(model.amplification, sites.lon, sites.lat)
     mw, rrup, predicted = np.empty((3, len(sites)))
     by_stress = np.empty((len(STRESS_VALUES), len(sites)))
     groups = np.empty(len(sites), dtype=object)
+    by_equation: dict[str, Floats] = defaultdict(lambda: np.empty(len(sites)))
+    factor = component_factors(model.component)[PGV]
     for number, earthquake in enumerate(observations.earthquakes):
         rows = observations.event == number
         mw[rows] = earthquake.mw
         groups[rows] = f"{region_of(earthquake)} {'shallow' if is_shallow(earthquake) else 'deep'}"
-        rrup[rows] = rupture_distance(earthquake, Sites(sites.lon[rows], sites.lat[rows]))
+        places = Sites(sites.lon[rows], sites.lat[rows])
+        rrup[rows] = rupture_distance(earthquake, places)
         weights = model.weights if earthquake == model.earthquake else stress_weights(earthquake)
-        predicted[rows] = _predict(earthquake, weights, rrup[rows], increments[rows])
+        predicted[rows] = _predict(earthquake, weights, rrup[rows], increments[rows], factor)
         for row, stress in zip(by_stress, STRESS_VALUES, strict=True):
-            row[rows] = _predict(earthquake, {stress: 1.0}, rrup[rows], increments[rows])
+            row[rows] = _predict(earthquake, {stress: 1.0}, rrup[rows], increments[rows], factor)
+        for name, on_soil in equation_intensities(earthquake, places).items() if second_opinion else ():
+            by_equation[name][rows] = _amplified(on_soil - ROCK_CORRECTION, increments[rows])
     weight = distance_weight(rrup)
     if not weight.any():
         raise InputError(
@@ -108,11 +120,16 @@ def check_intensities(model: ShakingModel, observations: Observations) -> Intens
         misfits = [weighted_misfit(observed - row, weight * (groups == group), mw, rrup) for row in by_stress]
         ranking[group] = dict(sorted(zip(STRESS_VALUES, misfits, strict=True), key=lambda item: item[1].rms))
     misfit = weighted_misfit(observed - predicted, weight, mw, rrup)
-    return IntensityCheck(observations, mw, rrup, weight, predicted, misfit, ranking)
+    equations = {name: weighted_misfit(observed - row, weight, mw, rrup) for name, row in by_equation.items()}
+    return IntensityCheck(observations, mw, rrup, weight, predicted, misfit, ranking, equations)
 
 
 def _predict(
-    earthquake: Earthquake, weights: Mapping[float, float], rrup: Floats, increments: Floats
+    earthquake: Earthquake, weights: Mapping[float, float], rrup: Floats, increments: Floats, factor: float
 ) -> Floats:
-    on_rock = intensity_from(np.exp(predict_on_rock(earthquake, weights, rrup, ("PGV",)).ln_median[0]))
+    pgv = factor * np.exp(predict_on_rock(earthquake, weights, rrup, ("PGV",)).ln_median[0])
+    return _amplified(intensity_from(pgv), increments)
+
+
+def _amplified(on_rock: Floats, increments: Floats) -> Floats:
     return on_rock + np.where(on_rock + increments < _LEAST_AMPLIFIED, ROCK_CORRECTION, increments)

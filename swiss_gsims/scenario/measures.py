@@ -13,7 +13,27 @@ from swiss_gsims.scenario.intensity import NUMERALS, intensity_from, intensity_s
 IMTS = ("PGA", "PGV", "SA(0.3)", "SA(1.0)", "SA(3.0)")
 #: ShakeMap's names for them, which our columns and files carry.
 COLUMNS = ("pga", "pgv", "psa03", "psa10", "psa30")
+#: The periods under which tables list them.
+PERIODS = (0.0, -1.0, 0.3, 1.0, 3.0)
 PGV = IMTS.index("PGV")
+
+#: The horizontal components that a scenario can be for.
+COMPONENTS = {
+    "geometric": "geometric mean of the horizontal components",
+    "larger": "larger horizontal component",
+}
+
+
+def component_factors(component: str) -> Floats:
+    """For each measure, the median of a component over the geometric mean (Beyer & Bommer 2006).
+
+    >>> component_factors("larger").round(2).tolist()
+    [1.1, 1.1, 1.14, 1.2, 1.2]
+    """
+    if component not in COMPONENTS:
+        raise InputError(f"The component is {component!r}. Give {' or '.join(COMPONENTS)}.")
+    larger = np.interp(np.log(np.maximum(PERIODS, 0.15)), np.log([0.15, 0.8]), [1.1, 1.2])
+    return larger if component == "larger" else np.ones(len(IMTS))
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +43,11 @@ class Prediction:
     ln_median: Floats
     tau: Floats
     phi: Floats
+    phi_site: Floats  #: the error of the site term, which ``phi`` leaves out
+
+    @property
+    def sigma(self) -> Floats:
+        return np.sqrt(self.tau**2 + self.phi**2 + self.phi_site**2)
 
 
 @dataclass(frozen=True, eq=False)

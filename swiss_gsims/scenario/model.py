@@ -8,21 +8,18 @@ import numpy as np
 
 from swiss_gsims.arrays import Bools, Floats
 from swiss_gsims.errors import InputError
-from swiss_gsims.geo.distance import distance_km, nearest_distance_km
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.scenario.amplification import AmplificationMap, site_increments
+from swiss_gsims.scenario.amplification import AmplificationMap
 from swiss_gsims.scenario.conditioning import ConditionedField, Residuals, find_outliers
 from swiss_gsims.scenario.earthquake import MAX_DISTANCE_KM, Earthquake
 from swiss_gsims.scenario.geometry import rupture_distance
-from swiss_gsims.scenario.intensity import increment_from, ln_amplification
-from swiss_gsims.scenario.measures import IMTS, PGV, Prediction, Shaking
+from swiss_gsims.scenario.intensity import increment_from
+from swiss_gsims.scenario.measures import PGV, Prediction, Shaking, component_factors
 from swiss_gsims.scenario.records import Stations
 from swiss_gsims.scenario.rock_motion import (
     predict_on_rock,
 )
-
-#: A site this close to a station shares the station's own amplification.
-_SAME_PLACE_KM = 0.02
+from swiss_gsims.scenario.site_terms import StationTerms, site_factors, station_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,11 +28,21 @@ class StationFit:
 
     stations: Stations
     rrup: Floats  #: (stations,) km
-    predicted: Floats  #: before conditioning, with each station's site term
+    recorded: Floats  #: in the scenario's component; g and cm/s
+    prior: Prediction  #: before conditioning, with each station's site term
     conditioned: Floats
     outlier: Bools
     used: Bools  #: recorded, within the model's range and no outlier
     field: ConditionedField
+
+    @property
+    def predicted(self) -> Floats:
+        return self.prior.ln_median
+
+    @cached_property
+    def left_out(self) -> tuple[Floats, Floats]:
+        """The ln median and sigma at each station, conditioned on the other stations alone."""
+        return self.field.leave_each_out(self.prior)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,14 +53,19 @@ class ShakingModel:
     weights: Mapping[float, float]
     amplification: AmplificationMap | None = None
     stations: Stations | None = None
+    station_terms: StationTerms | None = None
+    component: str = "geometric"
+    site_sigma: float | None = None  #: the error of the map in natural logs; None for the published φS2S
 
     def at(self, sites: Sites) -> Shaking:
         """The shaking at sites, conditioned on the records if there are any."""
-        rrup, ln_site, prior = self._prior(sites, self._station_factors(sites))
-        if self.fit:
-            ln_median, sigma = self.fit.field.apply(prior, sites)
-        else:
-            ln_median, sigma = prior.ln_median, np.hypot(prior.tau, prior.phi)
+        ln_site, phi_site = site_factors(sites, self.amplification, self.station_terms, self.site_sigma)
+        if self.stations:
+            station = station_at(sites, self.stations.sites)
+            for at_sites, at_stations in zip((ln_site, phi_site), self._station_factors, strict=True):
+                at_sites[:, station >= 0] = at_stations[:, station[station >= 0]]
+        rrup, prior = self._prior(sites, ln_site, phi_site)
+        ln_median, sigma = self.fit.field.apply(prior, sites) if self.fit else (prior.ln_median, prior.sigma)
         return Shaking(sites, rrup, increment_from(ln_site[PGV], "PGV"), ln_median, sigma)
 
     @cached_property
@@ -62,9 +74,13 @@ class ShakingModel:
         stations = self.stations
         if stations is None:
             return None
-        rrup, _, prior = self._prior(stations.sites, stations.amplification)
-        value = np.where(rrup <= MAX_DISTANCE_KM, np.log(stations.motion) - prior.ln_median, np.nan)
-        residuals = Residuals(stations.sites, value, prior.tau, prior.phi, np.nan_to_num(stations.ln_sigma))
+        rrup, prior = self._prior(stations.sites, *self._station_factors)
+        recorded = stations.motion * component_factors(self.component)[:, None]
+        if self.component == "larger" and stations.larger is not None:
+            recorded = np.where(np.isnan(stations.larger), recorded, stations.larger)
+        value = np.where(rrup <= MAX_DISTANCE_KM, np.log(recorded) - prior.ln_median, np.nan)
+        noise = np.nan_to_num(stations.ln_sigma)
+        residuals = Residuals(stations.sites, value, prior.tau, prior.phi, prior.phi_site, noise)
         outlier = find_outliers(residuals)
         used = np.isfinite(value) & ~outlier
         if not used.any():
@@ -74,24 +90,21 @@ class ShakingModel:
             )
         field = ConditionedField(replace(residuals, value=np.where(used, value, np.nan)))
         conditioned, _ = field.apply(prior, stations.sites)
-        return StationFit(stations, rrup, prior.ln_median, conditioned, outlier, used, field)
+        return StationFit(stations, rrup, recorded, prior, conditioned, outlier, used, field)
 
-    def _prior(self, sites: Sites, factors: Floats) -> tuple[Floats, Floats, Prediction]:
-        """Distances, ln site factors and the amplified prediction. ``factors`` replace the map's (§4)."""
+    def _prior(self, sites: Sites, ln_site: Floats, phi_site: Floats) -> tuple[Floats, Prediction]:
+        """Distances, and the prediction on the sites' ground."""
         rrup = rupture_distance(self.earthquake, sites)
-        increments = site_increments(self.amplification, sites.lon, sites.lat)
-        ln_site = np.where(
-            np.isnan(factors), [ln_amplification(increments, imt) for imt in IMTS], np.log(factors)
-        )
         rock = predict_on_rock(self.earthquake, self.weights, rrup)
-        return rrup, ln_site, replace(rock, ln_median=rock.ln_median + ln_site)
+        ln_median = rock.ln_median + ln_site + np.log(component_factors(self.component))[:, None]
+        return rrup, replace(rock, ln_median=ln_median, phi_site=phi_site)
 
-    def _station_factors(self, sites: Sites) -> Floats:
-        """The factors of the station that stands at each site, NaN where there is none."""
-        factors = np.full((len(IMTS), len(sites)), np.nan)
-        if self.stations:
-            lon, lat = self.stations.sites.lon, self.stations.sites.lat
-            for site in np.flatnonzero(nearest_distance_km(sites.lon, sites.lat, lon, lat) < _SAME_PLACE_KM):
-                station = distance_km(sites.lon[site], sites.lat[site], lon, lat).argmin()
-                factors[:, site] = self.stations.amplification[:, station]
-        return factors
+    @cached_property
+    def _station_factors(self) -> tuple[Floats, Floats]:
+        """As `site_factors` at the stations. A factor in their file goes first and has no error (§4)."""
+        assert self.stations is not None
+        given = self.stations.amplification
+        ln_site, sigma = site_factors(
+            self.stations.sites, self.amplification, self.station_terms, self.site_sigma
+        )
+        return np.where(np.isnan(given), ln_site, np.log(given)), np.where(np.isnan(given), sigma, 0)

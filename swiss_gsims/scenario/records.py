@@ -7,6 +7,8 @@ from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.scenario.earthquake import Earthquake
 
+MAX_STATIONS = 3000
+
 
 @dataclass(frozen=True, eq=False)
 class Stations:
@@ -17,6 +19,7 @@ class Stations:
     amplification: Floats  #: factor over the Swiss reference rock
     ln_sigma: Floats  #: the uncertainty of a record
     path: Path | None = None
+    larger: Floats | None = None  #: the larger horizontal component, where the file has both
 
 
 @dataclass(frozen=True, eq=False)

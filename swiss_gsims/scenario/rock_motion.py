@@ -107,4 +107,5 @@ def predict_on_rock(
         return np.average(values, axis=0, weights=list(weights.values()))
 
     centre = mean(ln_median)
-    return Prediction(centre, np.sqrt(mean(tau**2 + (ln_median - centre) ** 2)), np.sqrt(mean(phi**2)))
+    between = np.sqrt(mean(tau**2 + (ln_median - centre) ** 2))
+    return Prediction(centre, between, np.sqrt(mean(phi**2)), np.zeros_like(centre))

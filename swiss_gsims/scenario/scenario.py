@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from swiss_gsims.arrays import Floats
 from swiss_gsims.display import ShownAsTable
 from swiss_gsims.scenario.intensity_residuals import IntensityCheck
 from swiss_gsims.scenario.measures import Shaking
@@ -27,12 +28,15 @@ class Scenario(ShownAsTable):
         The observed against the predicted intensities, or None without observations.
     files : tuple of Path
         The files that it was computed from, which `write_scenario` never replaces.
+    second_opinion : dict of str to ndarray, or None
+        If it was asked for, the intensity at the sites by each intensity equation, and their ``"mean"``.
     """
 
     model: ShakingModel
     shaking: Shaking
     intensity_check: IntensityCheck | None = None
     files: tuple[Path, ...] = ()
+    second_opinion: dict[str, Floats] | None = None
 
     def __repr__(self) -> str:
         return f"<Scenario of {self.model.earthquake.title}; {len(self.shaking.sites):,} sites>"

@@ -11,6 +11,7 @@ from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.tabular.table import Table
+from swiss_gsims.files.text import read_bytes
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.imt import PEAK_PERIODS
 from swiss_gsims.strong_motion.origins import Origin
@@ -35,13 +36,15 @@ _PARAMETERS = {
     "rake": (["es_rake"], -180, 360),
     "vs30": (["vs30_m_sec", "vs30_m_sec_wa"], 50, 5000),
 }
+_HEADER_BYTES = 50_000
 _RAKES = {"SS": 0.0, "NF": -90.0, "TF": 90.0}
 _MOTION = re.compile(r"u_(pga|pgv|t\d+_\d+)")
 
 
-def is_esm(table: Table) -> bool:
-    """Whether a table has the ESM's own columns for the epicentre and the station."""
-    return {"ev_latitude", "st_latitude"} <= {name.lower() for name in table.header}
+def is_esm(path: Path) -> bool:
+    """Whether a text file begins with the ESM's own names for the epicentre and the station."""
+    start = read_bytes(path)[:_HEADER_BYTES].replace(b"\0", b"").lower()
+    return all(name in start for name in (b"ev_latitude", b"st_latitude", b"u_pga"))
 
 
 def read_esm(path: Path) -> list[RecordedEvent]:
@@ -57,7 +60,7 @@ def read_esm(path: Path) -> list[RecordedEvent]:
     lon = table.numbers("st_longitude", low=-180, high=180)
     lat = table.numbers("st_latitude", low=-90, high=90)
     parameters = _parameters(table)
-    groups = _rows_by_event(table, stations, np.isfinite(first * second).any(axis=0))
+    groups = _rows_by_event(table, stations, np.isfinite(first * second).sum(axis=0) > 0)
     events = []
     for origin, rows in zip(
         _origins(table.select(np.array([rows[0] for rows in groups]))), groups, strict=True

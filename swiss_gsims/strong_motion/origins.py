@@ -3,10 +3,12 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
 from swiss_gsims.catalogue.events import Catalogue
+from swiss_gsims.catalogue.reading import read_catalogue
 from swiss_gsims.errors import InputWarning
 from swiss_gsims.geo.distance import distance_km
 
@@ -57,6 +59,13 @@ def revise(origin: Origin, catalogue: Catalogue) -> Origin:
         place=catalogue.place[found] or origin.place,
         mw_from="catalogue",
     )
+
+
+def revise_all(origins: Sequence[Origin], catalogue: Catalogue | str | Path | None) -> list[Origin]:
+    """`revise` each origin, if there is a catalogue or a file of one."""
+    if isinstance(catalogue, str | Path):
+        catalogue = read_catalogue(catalogue)
+    return [origin if catalogue is None else revise(origin, catalogue) for origin in origins]
 
 
 def warn_of_magnitudes(origins: Sequence[Origin], file: object, *, searched: bool) -> None:

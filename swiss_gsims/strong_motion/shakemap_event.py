@@ -46,10 +46,9 @@ class ShakeMapEvent:
         sides = np.array([[_length(*quad[0]), _length(*quad[:, 0])] for quad in quads])
         spacing = max(_SPACING_KM, np.sqrt(sides.prod(axis=1).sum() / _MOST_POINTS))
         points = []
-        for (top, bottom), (along, down) in zip(quads, np.ceil(sides / spacing).astype(int) + 1, strict=True):
-            points.append(
-                np.linspace(np.linspace(*top, along), np.linspace(*bottom, along), down).reshape(-1, 3)
-            )
+        for quad, (along, down) in zip(quads, np.ceil(sides / spacing).astype(int) + 1, strict=True):
+            top, bottom = np.linspace(quad[:, 0], quad[:, 1], along, axis=1)
+            points.append(np.linspace(top, bottom, down).reshape(-1, 3))
         return np.concatenate(points)
 
 

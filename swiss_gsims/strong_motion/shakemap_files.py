@@ -51,9 +51,12 @@ def event_folder(root: Path) -> Path:
 
 def station_files(folder: Path) -> list[Path]:
     """The station lists of an event's folder, by name."""
-    return sorted(
-        path for path in folder.iterdir() if path.name.endswith(_STATION_FILES) and path.name[0] != "."
-    )
+    return sorted(filter(is_station_file, folder.iterdir()))
+
+
+def is_station_file(path: Path) -> bool:
+    """Whether ShakeMap would take a file of this name for a station list."""
+    return path.name.endswith(_STATION_FILES) and not path.name.startswith(".")
 
 
 def is_document(path: Path) -> bool:

@@ -47,7 +47,7 @@ class _Entry:
 
     where: str
     fields: _Fields
-    channels: list[tuple[_Fields, list[_Fields]]]
+    channels: Sequence[tuple[_Fields, Sequence[_Fields]]]
 
     @property
     def network(self) -> str:
@@ -65,7 +65,7 @@ class _Entry:
         return self.network.lower() in _MACROSEISMIC or self.fields.get("station_type") == "macroseismic"
 
 
-def read_station_lists(paths: Sequence[Path]) -> StationList:
+def read_station_lists(paths: Sequence[Path], *, intensities: bool = True) -> StationList:
     """The stations of ``*_dat.xml`` or ``stationlist.json`` files, of which a later one goes first."""
     files = [_read_entries(path) for path in paths]
     peaks = combine_sensors(
@@ -78,9 +78,8 @@ def read_station_lists(paths: Sequence[Path]) -> StationList:
     for reason, stations in peaks.left_out.items():
         named = ", ".join(stations[:_NAMED_IN_WARNINGS]) + (", …" if stations[_NAMED_IN_WARNINGS:] else "")
         warnings.warn(f"{origin}: left out for {reason}: {named}.", InputWarning, stacklevel=2)
-    return StationList(
-        peaks, *_intensities([e for entries in files for e in entries if e.macroseismic], origin)
-    )
+    felt = [entry for entries in files for entry in entries if entry.macroseismic and intensities]
+    return StationList(peaks, *_intensities(felt, origin))
 
 
 def _read_entries(path: Path) -> list[_Entry]:

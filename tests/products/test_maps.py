@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.stats import norm
 
 from swiss_gsims.api.plot import effect_map, hazard_map, magnitude_map
 from swiss_gsims.errors import InputError, InputWarning
@@ -138,3 +139,19 @@ def test_a_return_period_that_the_curves_cannot_tell_from_certainty_is_refused(t
     np.testing.assert_allclose(shortest, expected, rtol=0.3)  # the levels are 35 % apart
     with pytest.raises(InputError, match="Give 4 years or more"):
         hazard_map(two_site_run, return_period=1)
+
+
+def test_the_conversions_scatter_raises_a_power_law_curve_by_its_closed_form():
+    levels, slope, scatter = np.geomspace(0.001, 3, 30), 2.0, 0.5
+    curves = -np.expm1(-2e-7 * levels[None] ** -slope)
+    plain, scattered = (
+        -np.log1p(-intensity_probability(curves, levels, 1, intensity=7, increment=0, years=50, scatter=x))
+        for x in (0, scatter)
+    )
+    spread = slope * scatter * np.log(10) / 2.58
+    truncation = (norm.cdf(3 - spread) - norm.cdf(-3 - spread)) / (2 * norm.cdf(3) - 1)
+    assert scattered / plain == pytest.approx(np.exp(spread**2 / 2) * truncation, rel=2e-3)
+    short = intensity_probability(
+        curves[:, :19], levels[:19], 1, intensity=7, increment=0, years=50, scatter=0.5
+    )
+    assert np.isnan(short).all()

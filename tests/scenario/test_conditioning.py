@@ -8,15 +8,18 @@ from swiss_gsims.api.scenario import compute_scenario
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.geo.distance import distance_km
 from swiss_gsims.geo.sites import Sites
+from swiss_gsims.gsim.predict import predict
 from swiss_gsims.scenario.conditioning import ConditionedField, Residuals, measure_correlation
 from swiss_gsims.scenario.earthquake import Earthquake
-from swiss_gsims.scenario.measures import PGV, Prediction
+from swiss_gsims.scenario.measures import IMTS, PGV, Prediction
 from swiss_gsims.scenario.model import ShakingModel
 from swiss_gsims.scenario.records import Stations
 from swiss_gsims.scenario.rock_motion import predict_on_rock
+from swiss_gsims.scenario.site_terms import StationTerms, site_to_site_sigma
 
 QUAKE = Earthquake(lon=7.8, lat=46.3, depth=8, mw=5.5)
 MODEL = ShakingModel(QUAKE, {60: 1.0})
+SITE_SIGMA = site_to_site_sigma()[:, None]
 #: Jayaram & Baker (2009), eqs 17 and 19, with PGV as 1 s.
 RANGES_KM = 8.5, 25.7, 8.5 + 17.2 * 0.3, 25.7, 22 + 3.7 * 3
 
@@ -45,7 +48,7 @@ def true_fields(sites, count):
     for _ in range(count):
         bias = rock.tau[:, 0] * rng.normal(size=5)
         within = rock.phi * [root @ rng.normal(size=len(sites)) for root in roots]
-        yield bias, prior.ln_median + bias[:, None] + within
+        yield bias, prior.ln_median + bias[:, None] + within + SITE_SIGMA * rng.normal(size=within.shape)
 
 
 def test_simulated_fields_are_recovered_with_honest_uncertainty():
@@ -65,9 +68,9 @@ def test_simulated_fields_are_recovered_with_honest_uncertainty():
         prior_errors.append(prior.ln_median - truth[:, 100:])
         scores.append(errors[-1] / posterior.ln_sigma)
         outliers.append(model.fit.outlier)
-    assert np.std(bias_errors) < 0.12
+    assert np.std(bias_errors) < 0.14
     assert np.std(bias_scores) == pytest.approx(1, abs=0.15)
-    assert (np.std(errors, axis=(0, 2)) < 0.9 * np.std(prior_errors, axis=(0, 2))).all()
+    assert (np.std(errors, axis=(0, 2)) < 0.95 * np.std(prior_errors, axis=(0, 2))).all()
     assert np.std(scores) == pytest.approx(1, abs=0.05)
     assert np.mean(outliers) < 0.003
 
@@ -101,7 +104,9 @@ def test_pga_alone_moves_pgv_by_their_regression():
     assert shift[0] == pytest.approx(0.6, abs=1e-3)
     # Bradley (2012) has a correlation of 0.733.
     rock = predict_on_rock(QUAKE, MODEL.weights, prior.rrup)
-    covariance = 0.733 * (rock.tau[0] * rock.tau[PGV] + rock.phi[0] * rock.phi[PGV])
+    covariance = 0.733 * (
+        rock.tau[0] * rock.tau[PGV] + rock.phi[0] * rock.phi[PGV] + SITE_SIGMA[0] * SITE_SIGMA[PGV]
+    )
     assert shift[PGV] == pytest.approx(0.6 * covariance / prior.sigma("PGA") ** 2, rel=1e-3)
     assert np.linalg.eigvalsh(measure_correlation()).min() > 0
 
@@ -123,6 +128,51 @@ def test_two_stations_in_one_place_are_averaged_by_their_precision():
     assert recording(twins, motion).at(twins).ln_median == pytest.approx(prior + 0.4, abs=1e-3)
     unequal = recording(twins, motion, ln_sigma=np.array([0, 0.5]))
     assert unequal.at(twins).ln_median == pytest.approx(prior + 0.2, abs=1e-3)
+
+
+def test_leaving_each_station_out_equals_conditioning_on_the_others():
+    sites = scattered(8)
+    _, motion = next(true_fields(sites, 1))
+    motion[1, 2] = motion[:4, 5] = np.nan
+    motion[0, 3] += 9
+    fit = recording(sites, motion, ln_sigma=0.1).fit
+    assert np.argwhere(fit.outlier).tolist() == [[0, 3]]
+    for station in range(8):
+        others = np.arange(8) != station
+        direct = recording(part(sites, others), motion[:, others], ln_sigma=0.1).at(part(sites, [station]))
+        found = [values[:, [station]] for values in fit.left_out]
+        np.testing.assert_allclose(found, [direct.ln_median, direct.ln_sigma], atol=1e-9)
+
+
+def test_without_the_site_terms_error_sigma_is_the_gsims():
+    sites = scattered(3)
+    shaking = replace(MODEL, site_sigma=0).at(sites)
+    sigma = predict("SwissEF13(stress=60)", IMTS, mag=5.5, rrup=shaking.rrup).sigma
+    np.testing.assert_allclose(shaking.ln_sigma, sigma)
+    np.testing.assert_allclose(MODEL.at(sites).ln_sigma, np.hypot(sigma, SITE_SIGMA))
+
+
+def test_station_terms_explain_the_records_and_leave_the_field_alone():
+    sites = replace(scattered(3), names=("A", "B", "C"))
+    term = np.tile([0.8, -0.3, -0.5], (5, 1))
+    # A is known by its name alone, and B by its place alone.
+    listed = Sites(sites.lon * [np.nan, 1, 1], sites.lat, ("A", "XX.B", "C"))
+    model = recording(sites, MODEL.at(sites).ln_median + term)
+    model = replace(model, station_terms=StationTerms(listed, term, np.full((5, 3), 0.2)))
+    elsewhere = scattered(10, seed=2)
+    np.testing.assert_allclose(model.at(elsewhere).ln_median, MODEL.at(elsewhere).ln_median, atol=1e-9)
+    np.testing.assert_allclose(model.fit.prior.phi_site, 0.2)
+
+
+def test_the_larger_component_is_the_recorded_one_or_else_converted():
+    sites = scattered(2)
+    model = recording(sites, MODEL.at(sites).ln_median)
+    motion = model.stations.motion
+    model = replace(
+        model, component="larger", stations=replace(model.stations, larger=motion * [1.5, np.nan])
+    )
+    ratio = np.exp(model.at(sites).ln_median) / motion
+    np.testing.assert_allclose(ratio.T, [[1.5] * 5, [1.1, 1.1, 1.141, 1.2, 1.2]], rtol=1e-3)
 
 
 def test_records_in_the_wrong_unit_or_place_are_pointed_out():
@@ -165,8 +215,10 @@ def test_the_engines_conditioning_gives_the_same_field(monkeypatch):
         cross_correlation.GodaAtkinson2009(),
         cross_correlation.BakerJayaram2008(),
     )
-    residuals = Residuals(stations, value, rock.tau[:, :30], rock.phi[:, :30], np.full((5, 30), 0.1))
-    prior = Prediction(rock.ln_median[:, 30:], rock.tau[:, 30:], rock.phi[:, 30:])
+    residuals = Residuals(
+        stations, value, rock.tau[:, :30], rock.phi[:, :30], np.zeros((5, 30)), np.full((5, 30), 0.1)
+    )
+    prior = Prediction(rock.ln_median[:, 30:], rock.tau[:, 30:], rock.phi[:, 30:], np.zeros((5, 20)))
     ln_median, sigma = ConditionedField(residuals).apply(prior, targets)
     assert ln_median[0] == pytest.approx(mean.ravel(), abs=2e-3)
     assert sigma[0] == pytest.approx(np.sqrt(np.diag(covariance[0, 0])), abs=2e-3)

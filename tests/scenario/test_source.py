@@ -113,7 +113,7 @@ def test_a_real_rupture_is_read(reference_data):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("", "not well-formed"),
+        ("", "is empty"),
         ('<!DOCTYPE nrml [<!ENTITY a "6">]>' + in_nrml(SIMPLE), "DOCTYPE"),
         (in_nrml("<sourceModel/>"), "holds sourceModel"),
         (in_nrml(SIMPLE + SIMPLE), "not one rupture"),

@@ -12,11 +12,12 @@ from swiss_gsims.arrays import Bools, Floats
 from swiss_gsims.calibration.residuals.random_effects import Network, Partition, partition
 from swiss_gsims.calibration.residuals.recordings import Recordings
 from swiss_gsims.calibration.residuals.small_magnitude_fit import SmallMagnitudeFit, fit_small_magnitude
+from swiss_gsims.calibration.residuals.tree_models import tectonic_regions, tree_models
 from swiss_gsims.display import ShownAsTable
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.gsim.adjustments.host import host_for
 from swiss_gsims.gsim.periods import PeriodTable
-from swiss_gsims.gsim.predict import gives, parse_gsim, predict
+from swiss_gsims.gsim.predict import Prediction, gives, parse_gsim, predict
 from swiss_gsims.imt import imt_at
 from swiss_gsims.progress import Progress, silent
 
@@ -31,6 +32,9 @@ class MeasureResiduals:
     recorded: Bools
     total: Floats
     score: float
+    #: The LLH once the station terms are taken off, which a single-station sigma is meant for.
+    single_station_score: float
+    stated: tuple[float, float]  #: the model's τ and φ, as root mean squares over the rows
     partition: Partition | None
     small_magnitude: SmallMagnitudeFit | None
 
@@ -44,6 +48,7 @@ class ModelResiduals:
     distances: Floats
     measure: str
     by_period: Mapping[float, MeasureResiduals]
+    tree_weight: float = np.nan
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,9 @@ class Rank:
     score: float
     bias: float
     weight: float
+    single_station_score: float
+    single_station_weight: float
+    tree_weight: float
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -66,6 +74,8 @@ class ResidualAnalysis(ShownAsTable):
         The residuals of each GSIM, in the order given.
     ranking : list
         Each GSIM's ``name``, LLH ``score``, ``bias`` and likelihood ``weight``, the most likely first.
+        ``single_station_score`` and ``single_station_weight`` are the same without the station terms, and
+        ``tree_weight`` is the weight of a model of the Swiss logic tree.
     """
 
     models: list[ModelResiduals]
@@ -85,6 +95,8 @@ class ResidualAnalysis(ShownAsTable):
             }
             | {"bias": measure.partition.coefficients[0] if measure.partition else np.nan}
             | {name: getattr(measure.partition, name, np.nan) for name in ("tau", "phi_s2s", "phi_ss")}
+            | {"bias_error": measure.partition.errors[0] if measure.partition else np.nan}
+            | dict(zip(("model_tau", "model_phi"), measure.stated, strict=True))
             for model in self.models
             for period, measure in model.by_period.items()
         ]
@@ -92,26 +104,46 @@ class ResidualAnalysis(ShownAsTable):
 
 
 def analyse_measure(
-    recordings: Recordings,
-    period: float,
-    ln_means: Floats,
-    sigmas: Floats,
-    magnitudes: Floats,
-    distances: Floats,
+    recordings: Recordings, period: float, motion: Prediction, magnitudes: Floats, distances: Floats | None
 ) -> MeasureResiduals:
-    """Compare one measure with a model's predictions for every row."""
+    """Compare one measure with a model's predictions for every row. Eq. 4 is fitted at ``distances``."""
     recorded = np.isfinite(recordings.motions[period])
-    total = np.log(recordings.motions[period][recorded]) - ln_means[recorded]
+    ln_mean, sigma, tau, phi = (values[recorded] for values in motion)
+    total = np.log(recordings.motions[period][recorded]) - ln_mean
     parts = small = None
     try:
         network = Network(recordings.events[recorded], recordings.stations[recorded])
         parts = partition(total, network)
-        small = fit_small_magnitude(total, magnitudes[recorded], distances[recorded], network)
+        if distances is not None:
+            small = fit_small_magnitude(total, magnitudes[recorded], distances[recorded], network)
     except InputError as error:
         # Too few rows for one fit leave the others standing.
         subject = f"{imt_at(period)} is only scored" if parts is None else "No small-magnitude fit"
         warnings.warn(f"{recordings.table.origin}: {subject}: {error}", InputWarning, stacklevel=2)
-    return MeasureResiduals(recorded, total, log_likelihood_score(total, sigmas[recorded]), parts, small)
+    single_station = log_likelihood_score(total - parts.site, sigma) if parts else np.nan
+    stated = float(np.sqrt(np.mean(tau**2))), float(np.sqrt(np.mean(phi**2)))
+    return MeasureResiduals(
+        recorded, total, log_likelihood_score(total, sigma), single_station, stated, parts, small
+    )
+
+
+def station_terms(model: ModelResiduals, recordings: Recordings) -> pd.DataFrame:
+    """Each station's ln amplification over the network's mean, by period, with its standard error.
+
+    A site term that was taken off the recordings is put back, so the terms mean the same with or without.
+    """
+    lon, lat = recordings.positions("station")
+    frames = []
+    for period, measure in model.by_period.items():
+        if parts := measure.partition:
+            columns = {"station": recordings.stations, "lon": lon, "lat": lat, "period": period}
+            rows = pd.DataFrame(columns).assign(term=recordings.ln_site.get(period, 0.0))[measure.recorded]
+            by_station = rows.assign(term=rows["term"] + parts.site).groupby("station")
+            terms, counts = by_station.first(), by_station.size()
+            terms["term"] -= terms["term"].mean()
+            sigma = (parts.phi_s2s**-2 + counts * parts.phi_ss**-2) ** -0.5
+            frames.append(terms.assign(sigma=sigma, recordings=counts).reset_index())
+    return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
 
 
 def shared_periods(models: Sequence[ModelResiduals]) -> list[float]:
@@ -127,10 +159,13 @@ def rank(models: Sequence[ModelResiduals]) -> list[Rank]:
         )
     shared = [[model.by_period[period] for period in periods] for model in models]
     counts = [len(measure.total) for measure in shared[0]]
-    scores = np.average([[measure.score for measure in row] for row in shared], axis=1, weights=counts)
+    both = [[(measure.score, measure.single_station_score) for measure in row] for row in shared]
+    scores, single = np.average(both, axis=1, weights=counts).T
     biases = [np.concatenate([measure.total for measure in row]).mean() for row in shared]
-    rows = zip(models, scores, biases, likelihood_weights(scores), strict=True)
-    return sorted((Rank(model.name, *map(float, rest)) for model, *rest in rows), key=lambda row: row.score)
+    columns = scores, biases, likelihood_weights(scores), single, likelihood_weights(single)
+    values = np.column_stack([*columns, [model.tree_weight for model in models]]).tolist()
+    ranks = (Rank(model.name, *row) for model, row in zip(models, values, strict=True))
+    return sorted(ranks, key=lambda row: row.score)
 
 
 def log_likelihood_score(residuals: Floats, sigmas: Floats) -> float:
@@ -157,13 +192,47 @@ def model_residuals(
 ) -> ModelResiduals:
     """The residuals of ``gsim`` at what `read_recordings` gives, split and fitted for each measure."""
     gmpe = parse_gsim(gsim) if isinstance(gsim, str) else gsim
-    name, origin = " ".join(str(gsim).split()), recordings.table.origin
+    name = " ".join(str(gsim).split())
+    periods, measure, context = _scenarios(gmpe, name, recordings)
+    try:
+        motion = predict(gmpe, map(imt_at, periods), **context)
+    except InputError as error:
+        raise InputError(f"{recordings.table.origin}: {error} Columns go by the engine's names.") from None
+    by_period = _analyse(name, recordings, periods, motion, context["mag"], context[measure], progress)
+    return ModelResiduals(name, context["mag"], context[measure], measure, by_period)
+
+
+def tree_residuals(recordings: Recordings, *, progress: Progress = silent) -> list[ModelResiduals]:
+    """The same for each model of the Swiss logic tree. These have their eq. 4, so none is fitted."""
+    lon, lat = recordings.positions("event")
+    depth = recordings.parameters(["hypo_depth"]).get("hypo_depth")
+    if depth is None or np.isnan(lon + lat).any():
+        raise InputError(
+            f"{recordings.table.origin}: the Swiss logic tree needs the event_lon, event_lat and depth of "
+            "every row. Add them, or name the GSIMs."
+        )
+    regions, models = tectonic_regions(lon, lat, depth), []
+    for model in tree_models():
+        gmpe = model.branches[regions[0]][0].instantiate()
+        periods, measure, context = _scenarios(gmpe, model.name, recordings)
+        motion = model.predict([imt_at(period) for period in periods], regions, context)
+        by_period = _analyse(model.name, recordings, periods, motion, context["mag"], None, progress)
+        models.append(
+            ModelResiduals(
+                model.name, context["mag"], context[measure], measure, by_period, model.weight(regions)
+            )
+        )
+    return models
+
+
+def _scenarios(gmpe: GMPE, name: str, recordings: Recordings) -> tuple[list[float], str, dict[str, Floats]]:
+    """The recorded periods that a GSIM gives, its measure of distance, and its parameters at each row."""
+    origin = recordings.table.origin
     periods = [period for period in recordings.motions if gives(gmpe, imt_at(period))]
     if not periods:
         raise InputError(f"{origin}: {name} gives none of its measures. Choose another GSIM.")
     if lacking := [imt_at(period) for period in recordings.motions if period not in periods]:
-        warnings.warn(f"{name} does not give {', '.join(lacking)}.", InputWarning, stacklevel=2)
-
+        warnings.warn(f"{name} does not give {', '.join(lacking)}.", InputWarning, stacklevel=3)
     measure = _distance_measure(gmpe)
     context = recordings.parameters({"mag", measure, *gmpe.requires()})
     if measure not in context:
@@ -172,23 +241,27 @@ def model_residuals(
         )
     if "vs30" not in context and "vs30" in gmpe.requires() and not type(gmpe).__name__.startswith("Swiss"):
         message = f"{origin}: has no vs30. The stations are taken to stand on the Swiss reference rock."
-        warnings.warn(message, InputWarning, stacklevel=2)
-    try:
-        motion = predict(gmpe, map(imt_at, periods), **context)
-    except InputError as error:
-        raise InputError(f"{origin}: {error} Columns go by the engine's names.") from None
+        warnings.warn(message, InputWarning, stacklevel=3)
+    return periods, measure, context
+
+
+def _analyse(
+    name: str,
+    recordings: Recordings,
+    periods: list[float],
+    motion: Prediction,
+    magnitudes: Floats,
+    distances: Floats | None,
+    progress: Progress,
+) -> dict[float, MeasureResiduals]:
     sound = np.logical_and.reduce(np.isfinite(motion.ln_mean) & (motion.sigma > 0))
     recordings.table.refuse(~sound, "mag", f"gets no prediction from {name} at this distance. Remove the row")
-
     by_period = {}
-    for done, (period, ln_means, sigmas) in enumerate(
-        zip(periods, motion.ln_mean, motion.sigma, strict=True)
-    ):
-        progress(f"Fitting {name}", done, len(periods))
-        by_period[period] = analyse_measure(
-            recordings, period, ln_means, sigmas, context["mag"], context[measure]
-        )
-    return ModelResiduals(name, context["mag"], context[measure], measure, by_period)
+    for row, period in enumerate(periods):
+        progress(f"Fitting {name}", row, len(periods))
+        of_period = Prediction(*(values[row] for values in motion))
+        by_period[period] = analyse_measure(recordings, period, of_period, magnitudes, distances)
+    return by_period
 
 
 def _distance_measure(gmpe: GMPE) -> str:

@@ -5,10 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from swiss_gsims.calibration.residuals.analysis import ModelResiduals, Rank
+from swiss_gsims.calibration.residuals.analysis import ModelResiduals, Rank, station_terms
 from swiss_gsims.calibration.residuals.random_effects import Partition
 from swiss_gsims.calibration.residuals.recordings import Recordings
 from swiss_gsims.files.tabular.by_period import VERSION
+from swiss_gsims.files.tabular.table import Table
 from swiss_gsims.files.tabular.writing import write_csv
 
 _DEVIATIONS = ("tau", "phi_s2s", "phi_ss")
@@ -16,15 +17,31 @@ _DEVIATIONS = ("tau", "phi_s2s", "phi_ss")
 
 def write_ranking(ranks: Sequence[Rank], path: Path) -> None:
     """Write one row for each GSIM, the most likely first."""
-    rows = ([row.name, *np.round([row.score, row.weight, row.bias], 4)] for row in ranks)
-    write_csv(path, ["gsim", "llh", "weight", "mean_residual"], rows)
+    rows = (
+        [
+            row.name,
+            *np.round([row.score, row.weight, row.bias], 4),
+            *np.round([row.single_station_score, row.single_station_weight, row.tree_weight], 4),
+        ]
+        for row in ranks
+    )
+    added = ["llh_single_station", "weight_single_station", "tree_weight"]
+    write_csv(path, ["gsim", "llh", "weight", "mean_residual", *added], rows)
+
+
+def write_recordings(table: Table, path: Path) -> None:
+    """Write a table that was put together from other formats, so that it can be checked and changed."""
+    write_csv(path, list(table.cells), zip(*table.cells.values(), strict=True))
 
 
 def write_residuals(model: ModelResiduals, recordings: Recordings, directory: Path) -> None:
-    """Write sigma.csv, residuals.csv and, if eq. 4 could be fitted, small_magnitude.csv."""
+    """Write sigma.csv, residuals.csv and what could be fitted: station_terms.csv and small_magnitude.csv."""
     adjusted = [f"{name}_adjusted" for name in _DEVIATIONS]
     header = ["period", "recordings", "llh", "bias", *_DEVIATIONS, *adjusted]
-    write_csv(directory / "sigma.csv", header, _sigma_rows(model))
+    write_csv(directory / "sigma.csv", [*header, "bias_error", "model_tau", "model_phi"], _sigma_rows(model))
+    if len(terms := station_terms(model, recordings)):
+        terms = terms.round({"term": 4, "sigma": 4}).assign(version=VERSION)
+        write_csv(directory / "station_terms.csv", list(terms), terms.itertuples(index=False))
     header = [
         "period",
         "event",
@@ -57,6 +74,7 @@ def _sigma_rows(model: ModelResiduals) -> Iterator[list[object]]:
         bias = measure.partition.coefficients[0] if measure.partition else np.nan
         left = measure.small_magnitude.remainder if measure.small_magnitude else None
         values = [measure.score, bias, *_deviations(measure.partition), *_deviations(left)]
+        values += [measure.partition.errors[0] if measure.partition else np.nan, *measure.stated]
         yield [period, len(measure.total), *np.round(values, 4)]
 
 

@@ -32,6 +32,7 @@ class Partition:
     between_event: Floats
     site: Floats
     single_station: Floats
+    errors: Floats  #: the standard errors of the coefficients
 
 
 class Network:
@@ -102,9 +103,10 @@ def partition(residuals: Floats, network: Network, design: Floats | None = None)
     )
     ratios = np.exp(found.x)
     covariance = Covariance(network, ratios)
-    coefficients, squares, _ = covariance.least_squares(terms, residuals)
+    coefficients, squares, normal = covariance.least_squares(terms, residuals)
     rest = residuals - terms @ coefficients
     event, site = (effect[:, 0] for effect in covariance.effects(rest[:, None]))
     phi_ss = float(np.sqrt(squares / freedom))
     tau, phi_s2s = map(float, ratios * phi_ss)
-    return Partition(coefficients, tau, phi_s2s, phi_ss, event, site, rest - event - site)
+    errors = phi_ss * np.sqrt(np.abs(np.diag(np.linalg.pinv(normal))))
+    return Partition(coefficients, tau, phi_s2s, phi_ss, event, site, rest - event - site, errors)

@@ -1,18 +1,23 @@
 """A user's table of recordings: one row for each earthquake at each station."""
 
 import warnings
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 
 from swiss_gsims.arrays import Floats
+from swiss_gsims.calibration.residuals.flatfile import as_table, point_source
+from swiss_gsims.catalogue.events import Catalogue
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.tabular.by_period import DISTANCES
 from swiss_gsims.files.tabular.motion_headers import motion_headers
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.tabular.table import Table, Texts
+from swiss_gsims.strong_motion.origins import revise_all, warn_of_magnitudes
+from swiss_gsims.strong_motion.reading import read_recorded_events
 from swiss_gsims.units import motion_units
 
 #: The engine's names of the usual parameters: what else their columns may be called, and their range.
@@ -30,6 +35,12 @@ _PARAMETERS = {
 }
 _COLUMNS = {"event": "eventid earthquake eqid evid", "station": "stationid stationcode site siteid sta"}
 _COLUMNS |= {name: aliases for name, (aliases, _, _) in _PARAMETERS.items()}
+_COLUMNS |= {
+    "event_lon": "eventlongitude evlo",
+    "event_lat": "eventlatitude evla",
+    "station_lon": "stationlongitude stlo",
+    "station_lat": "stationlatitude stla",
+}
 #: Above anything ever recorded, in g and cm/s.
 _MOST_ACCELERATION, _MOST_VELOCITY = 20.0, 1000.0
 
@@ -40,8 +51,10 @@ class Recordings:
 
     events: Texts
     stations: Texts
-    motions: dict[float, Floats]
+    motions: Mapping[float, Floats]
     table: Table
+    #: The ln site factors, by period, that have been taken off the motions.
+    ln_site: dict[float, Floats] = field(default_factory=dict)
 
     def parameters(self, names: Iterable[str]) -> dict[str, Floats]:
         """The engine's parameters ``names``, as far as the table or a point source gives them."""
@@ -67,23 +80,27 @@ class Recordings:
         def first(*names: str) -> Floats | None:
             return next((self._column(name) for name in names if name in self.table), None)
 
-        flat, slant, depth = first("repi", "rjb"), first("rhypo", "rrup"), first("hypo_depth")
-        if flat is None and slant is not None and depth is not None:
-            flat = np.sqrt(np.maximum(slant**2 - depth**2, 0))
-        if slant is None and flat is not None and depth is not None:
-            slant = np.hypot(flat, depth)
-        if depth is None and flat is not None and slant is not None:
-            depth = np.sqrt(np.maximum(slant**2 - flat**2, 0))
-        zero = np.zeros(len(self.table))
-        known = {"repi": flat, "rjb": flat, "rhypo": slant, "rrup": slant, "hypo_depth": depth, "ztor": depth}
-        known |= {
-            "rx": None if flat is None else -flat,
-            "ry0": zero,
-            "rake": zero,
-            "dip": zero + 90,
-            "width": zero + 1,
-        }
-        return {name: values for name, values in known.items() if values is not None}
+        return point_source(
+            first("repi", "rjb"), first("rhypo", "rrup"), first("hypo_depth"), len(self.table)
+        )
+
+    def positions(self, of: str) -> tuple[Floats, Floats]:
+        """Longitude and latitude of each row's "event" or "station"; NaN where the table has none."""
+        lon = self.table.numbers(f"{of}_lon", low=-180, high=180, default=np.nan)
+        return lon, self.table.numbers(f"{of}_lat", low=-90, high=90, default=np.nan)
+
+    def on_rock(self, ln_site: dict[float, Floats]) -> Self:
+        """The recordings without the amplification of their sites, which is given by period."""
+        motions = {period: values / np.exp(ln_site[period]) for period, values in self.motions.items()}
+        return replace(self, motions=motions, ln_site=ln_site)
+
+    def within(self, km: float) -> Self:
+        """The rows at a rupture distance of ``km`` or less."""
+        distance = self._column("rrup") if "rrup" in self.table else self._point_source().get("rrup")
+        if distance is None or not (rows := distance <= km).any():
+            raise InputError(f"{self.table.origin}: has no rrup within {km:g} km. Raise --max-distance.")
+        motions = {period: x[rows] for period, x in self.motions.items() if np.isfinite(x[rows]).any()}
+        return type(self)(self.events[rows], self.stations[rows], motions, self.table.select(rows))
 
 
 def read_recordings(path: str | Path) -> Recordings:
@@ -91,7 +108,27 @@ def read_recordings(path: str | Path) -> Recordings:
 
     Motions are the geometric mean of the horizontals, in g and cm/s unless the header gives a unit.
     """
-    table = read_table(path, _COLUMNS, required=["event", "station", "mag"], keep_others=True)
+    return recordings_in(read_table(path, _COLUMNS, required=["event", "station", "mag"], keep_others=True))
+
+
+def read_event_recordings(
+    path: Path, catalogue: Catalogue | str | Path | None = None, *, only_mw: bool = False
+) -> Recordings:
+    """Read ShakeMap folders or an ESM flatfile, with the Mw and hypocentres of a catalogue."""
+    events = read_recorded_events(path)
+    origins = revise_all([event.origin for event in events], catalogue)
+    events = [replace(event, origin=origin) for event, origin in zip(events, origins, strict=True)]
+    if not only_mw:
+        warn_of_magnitudes(origins, path, searched=catalogue is not None)
+    elif not (events := [event for event in events if event.origin.mw_from]):
+        raise InputError(
+            f"{path}: no magnitude is known to be Mw. Give a --catalogue with these earthquakes."
+        )
+    return recordings_in(as_table(events, path))
+
+
+def recordings_in(table: Table) -> Recordings:
+    """The checked recordings of a table with the keys of `read_recordings`."""
     events, stations = table.text("event"), table.text("station")
     for key, labels in (("event", events), ("station", stations)):
         table.refuse(labels == "", key, "is empty. Name it")

@@ -17,7 +17,7 @@ from swiss_gsims.scenario.amplification import site_increments
 from swiss_gsims.scenario.intensity import ln_amplification
 from swiss_gsims.scenario.io.description import describe
 from swiss_gsims.scenario.io.rupture_file import MESH_SPACING_KM, write_rupture
-from swiss_gsims.scenario.measures import IMTS
+from swiss_gsims.scenario.measures import IMTS, component_factors
 from swiss_gsims.scenario.rock_motion import stress_branches
 from swiss_gsims.scenario.scenario import Scenario
 
@@ -34,7 +34,7 @@ def write_scenario_job(scenario: Scenario, directory: str | Path) -> Path:
         raise InputError(
             f"The engine takes no rupture below Mw {MINMAG}; this is {earthquake.mw:.2f}. Leave out the job."
         )
-    if scenario.model.stations:
+    if scenario.model.stations or scenario.model.station_terms:
         warnings.warn(
             "The engine's job gives the field without the station records.", InputWarning, stacklevel=2
         )
@@ -71,7 +71,9 @@ def _write_sites(scenario: Scenario, directory: Path) -> None:
     codes = [f"{number:04d}" for number in range(len(terms))]
     rows = ((x, y, _VS30, codes[term]) for x, y, term in zip(lon, lat, term_of_site, strict=True))
     write_csv(directory / "site_model.csv", ["lon", "lat", "vs30", "ampcode"], rows)
-    factors = np.exp([ln_amplification(terms, imt) for imt in IMTS]).T
+    factors = np.exp([ln_amplification(terms, imt) for imt in IMTS]).T * component_factors(
+        scenario.model.component
+    )
     lines = [f"#,vs30_ref={_VS30}", ",".join(["ampcode", *IMTS])]
     lines += [",".join([code, *(f"{x:.6f}" for x in row)]) for code, row in zip(codes, factors, strict=True)]
     (directory / "amplification.csv").write_text("\n".join(lines) + "\n", encoding="utf-8", newline="\n")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from swiss_gsims.geo.sites import Sites
 from swiss_gsims.geo.towns import main_towns
 from swiss_gsims.provenance import write_provenance
 from swiss_gsims.scenario.intensity import degree_label
-from swiss_gsims.scenario.intensity_residuals import IntensityCheck
+from swiss_gsims.scenario.intensity_residuals import IntensityCheck, Misfit
 from swiss_gsims.scenario.io.description import provenance
 from swiss_gsims.scenario.io.shakemap_grid import write_shakemap_xml
 from swiss_gsims.scenario.measures import COLUMNS, Shaking
@@ -34,6 +35,13 @@ def write_tables(scenario: Scenario, directory: Path) -> None:
     if check := scenario.intensity_check:
         _write(directory / "intensity_residuals.csv", _observation_columns(check))
         _write(directory / "stress_ranking.csv", _ranking_columns(check))
+        if check.equations:
+            misfits = [{"equation": name} | _rounded(misfit) for name, misfit in check.equations.items()]
+            _write(directory / "equation_misfits.csv", _as_columns(misfits))
+    if scenario.second_opinion:
+        shaking = scenario.shaking
+        values = {"intensity": shaking.intensity, **scenario.second_opinion}
+        write_grid(directory / "intensity_equations.csv", _site_columns(shaking.sites, values))
     write_provenance(directory, "scenario", provenance(scenario))
 
 
@@ -59,9 +67,12 @@ def _position(sites: Sites) -> dict[str, list[float]]:
 
 
 def _shaking_columns(shaking: Shaking) -> dict[str, Iterable[object]]:
-    values = shaking.columns()
-    names = {"name": shaking.sites.names} if shaking.sites.names else {}
-    return {**_position(shaking.sites), **{key: _figures(column) for key, column in values.items()}, **names}
+    return _site_columns(shaking.sites, shaking.columns())
+
+
+def _site_columns(sites: Sites, values: Mapping[str, Floats]) -> dict[str, Iterable[object]]:
+    names = {"name": sites.names} if sites.names else {}
+    return {**_position(sites), **{key: _figures(column) for key, column in values.items()}, **names}
 
 
 def _town_columns(shaking: Shaking) -> _Columns:
@@ -74,7 +85,7 @@ def _station_columns(fit: StationFit) -> _Columns:
     """One row for each record."""
     sites = fit.stations.sites
     station, measure = np.nonzero(np.isfinite(fit.stations.motion).T)
-    recorded, predicted = fit.stations.motion[measure, station], np.exp(fit.predicted[measure, station])
+    recorded, predicted = fit.recorded[measure, station], np.exp(fit.predicted[measure, station])
     return {
         "station": [sites.names[index] if sites.names else index + 1 for index in station],
         **_position(Sites(sites.lon[station], sites.lat[station])),
@@ -87,6 +98,8 @@ def _station_columns(fit: StationFit) -> _Columns:
         "status": np.select([fit.used, fit.outlier], ["used", "outlier"], "too far")[
             measure, station
         ].tolist(),
+        "left_out": _figures(np.exp(fit.left_out[0][measure, station])),
+        "left_out_sigma": _figures(fit.left_out[1][measure, station]),
     }
 
 
@@ -122,9 +135,16 @@ def _observation_columns(check: IntensityCheck) -> _Columns:
 
 def _ranking_columns(check: IntensityCheck) -> _Columns:
     rows = [
-        {"group": group, "rank": rank, "stress": f"{stress:g}"}
-        | {key: round(value, 4) for key, value in asdict(misfit).items()}
+        {"group": group, "rank": rank, "stress": f"{stress:g}"} | _rounded(misfit)
         for group, misfits in check.ranking.items()
         for rank, (stress, misfit) in enumerate(misfits.items(), start=1)
     ]
+    return _as_columns(rows)
+
+
+def _rounded(misfit: Misfit) -> dict[str, Any]:
+    return {key: round(value, 4) for key, value in asdict(misfit).items()}
+
+
+def _as_columns(rows: list[dict[str, Any]]) -> _Columns:
     return {key: [row[key] for row in rows] for key in rows[0]}

@@ -32,8 +32,10 @@ _SOURCE_COLUMNS: Mapping[str, str] = {
 _COLUMNS = {
     **_SOURCE_COLUMNS,
     **COORDINATE_COLUMNS,
-    "intensity": "intensity ems98 ems i_obs observed intensität intensitaet intensité mcs msk int is i",
-    "name": "name place locality site town ort lieu località",
+    "intensity": "intensity ems98 ems i_obs observed intensität intensitaet intensité mcs msk "
+    "mmi mmi_value int is i",
+    "name": "name place locality site town ort lieu località station_name station_id",
+    "station_type": "",
     "event": "event event_id earthquake erdbeben séisme terremoto",
 }
 
@@ -63,7 +65,8 @@ def read_observations(path: str | Path, earthquake: Earthquake) -> Observations:
     """
     table = read_table(path, _COLUMNS, required=["intensity"])
     intensity = table.convert("intensity", parse_intensity, float)
-    given = ~np.isnan(intensity)
+    # The engine's files also list instruments, with intensities that are only converted from motion.
+    given = ~np.isnan(intensity) & [kind.lower() != "seismic" for kind in table.text("station_type")]
     if not given.any():
         raise InputError(f"{table.origin}: the column {table.names['intensity']!r} is empty. Fill it in.")
     table = table.select(given)

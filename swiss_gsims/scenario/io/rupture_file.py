@@ -17,6 +17,7 @@ from swiss_gsims.files.xml import local_name, read_xml
 from swiss_gsims.geo.distance import distance_km
 from swiss_gsims.scenario.earthquake import MAX_DEPTH_KM, MAX_FAULT_KM, Earthquake, NrmlFault
 from swiss_gsims.scenario.geometry import rectangle_corners
+from swiss_gsims.scenario.io.recorded_event import defines_recorded_event, read_recorded_earthquake
 
 #: The engine measures distances to a curved fault's nodes. This is the model's smallest distance, 0.55 km,
 #: rounded down.
@@ -31,12 +32,13 @@ _OFF_FAULT_KM = 10.0
 
 
 def read_rupture(path: str | Path) -> Earthquake:
-    """Read an earthquake from an NRML rupture.
+    """Read an earthquake from an NRML rupture or from ShakeMap's input.
 
     Parameters
     ----------
     path : str or Path
-        A file with one rupture, of any kind that the engine's scenarios take.
+        A file with one rupture, of any kind that the engine's scenarios take; or ShakeMap's
+        ``event.xml`` or ``rupture.json``, or their folder.
 
     Returns
     -------
@@ -57,6 +59,8 @@ def read_rupture(path: str | Path) -> Earthquake:
     path = Path(path)
     if path.is_file() and path.stat().st_size > _MAX_BYTES:
         raise InputError(f"{path}: is larger than {_MAX_BYTES // 10**6} MB. Give a file with one rupture.")
+    if defines_recorded_event(path):
+        return read_recorded_earthquake(path)
     root = read_xml(path)
     found = [local_name(child) for child in root] if local_name(root) == "nrml" else [local_name(root)]
     if local_name(root) != "nrml" or len(found) != 1 or found[0] not in _KINDS:

@@ -1,27 +1,29 @@
-"""Peak motions that stations recorded, and reading them from a table."""
+"""Tables of the peak motions that stations recorded, and of their station terms."""
 
 import math
 import warnings
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.tabular.by_period import VERSION
 from swiss_gsims.files.tabular.motion_headers import motion_headers
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.tabular.table import Table
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.scenario.measures import COLUMNS, IMTS
-from swiss_gsims.scenario.records import Stations
+from swiss_gsims.scenario.measures import COLUMNS, IMTS, PERIODS
+from swiss_gsims.scenario.records import MAX_STATIONS, Stations
+from swiss_gsims.scenario.site_terms import StationTerms
 from swiss_gsims.units import motion_units
-
-MAX_STATIONS = 3000
 
 _COLUMNS = {
     **COORDINATE_COLUMNS,
     "name": "station_id station station_code code sta name station_name id stazione",
+    "station_type": "",
     "amplification": "amplification amp amplification_factor amp_factor site_amplification",
 }
 #: Beyond anything recorded; a larger value is in another unit.
@@ -35,6 +37,8 @@ def read_stations(path: str | Path) -> Stations:
     The engine's station files are read too.
     """
     table = read_table(path, _COLUMNS, keep_others=True)
+    # The engine's files also list felt reports, with motions that are only converted from intensity.
+    table = table.select(np.array([kind.lower() != "macroseismic" for kind in table.text("station_type")]))
     lon, lat = read_coordinates(table)
     if len(table) > MAX_STATIONS:
         raise InputError(
@@ -56,6 +60,26 @@ def read_stations(path: str | Path) -> Stations:
         )
     names = tuple(name or f"{number}" for number, name in enumerate(table.text("name"), start=1))
     return Stations(Sites(lon, lat, names), motion, amplification, ln_sigma, Path(path))
+
+
+def read_station_terms(path: str | Path) -> StationTerms:
+    """The ``station_terms.csv`` of ``swisshaz residuals``: a row for each station and period."""
+    columns = dict.fromkeys(("station", "lon", "lat", "period", "term", "sigma", "version"), "")
+    table = read_table(path, columns, required=["station", "period", "term", "sigma"])
+    newer = table.numbers("version", default=VERSION) > VERSION
+    table.refuse(newer, "version", f"is newer than this release's {VERSION}. Upgrade swiss-gsims")
+    table = table.select(np.isin(table.numbers("period"), PERIODS))
+    if not len(table):
+        raise InputError(f"{table.origin}: has no term for {', '.join(IMTS)}. Fit recordings of these IMTs.")
+    names, first, station = np.unique(table.text("station"), return_index=True, return_inverse=True)
+    measure = np.array([PERIODS.index(period) for period in table.numbers("period")])
+    repeated = pd.Series(station * len(IMTS) + measure).duplicated().to_numpy()
+    table.refuse(repeated, "station", "has this period twice. Keep one row")
+    term, sigma = np.full((2, len(IMTS), len(names)), np.nan)
+    term[measure, station] = table.numbers("term", low=-5, high=5)
+    sigma[measure, station] = table.numbers("sigma", low=0, high=5)
+    lon, lat = (table.numbers(key, low=-180, high=180, default=math.nan)[first] for key in ("lon", "lat"))
+    return StationTerms(Sites(lon, lat, tuple(names)), term, sigma, Path(path))
 
 
 def _measure_columns(table: Table) -> dict[tuple[int, str], tuple[str, float]]:

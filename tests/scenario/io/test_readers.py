@@ -57,6 +57,14 @@ def test_the_engines_station_file_is_read(table):
     assert (stations.sites.names, stations.motion[0, 0], stations.ln_sigma[0, 0]) == (("SIOM",), 0.05, 0.3)
 
 
+def test_the_engines_station_file_gives_motions_from_instruments_and_intensities_from_people(table):
+    rows = "A,7.88,46.29,macroseismic,7.5,0.3,0.2\nB,7.36,46.23,macroseismic,6,0.3,\nC,7,46,seismic,5,0,0.1\n"
+    path = table(f"STATION_ID,LONGITUDE,LATITUDE,STATION_TYPE,MMI_VALUE,MMI_STDDEV,PGA_VALUE\n{rows}")
+    felt = read_observations(path, QUAKE)
+    assert (felt.sites.names, felt.intensity.tolist()) == (("A", "B"), [7.5, 6])
+    assert read_stations(path).sites.names == ("C",)
+
+
 def test_a_factor_for_one_measure_goes_before_the_general_one(table):
     text = "lon,lat,pga,amplification,pgv_amp\n7,46,0.1,2,3\n8,46,0.1,2,\n9,46,0.1,,\n"
     found = read_stations(table(text)).amplification
