@@ -13,7 +13,8 @@ from swiss_gsims.calibration.residuals.recordings import read_event_recordings
 from swiss_gsims.files.reference_data import locate
 from swiss_gsims.scenario.intensity_residuals import Misfit
 from swiss_gsims.scenario.io.amplification_file import REFERENCE_MAP
-from swiss_gsims.scenario.measures import IMTS, component_factors
+from swiss_gsims.scenario.measures import IMTS, PGV, component_factors
+from swiss_gsims.scenario.rock_motion import is_shallow
 from validation import table
 from validation.recorded import ROOT, catalogue, shakemap, shakemaps
 
@@ -43,6 +44,8 @@ def _text() -> str:
         [f"The same within {NEAR_KM} km", *_cells(default[default["rrup"] < NEAR_KM], "left_out")],
         ["Conditioned, with `--station-terms`", *_cells(with_terms, "left_out")],
     ]
+    shallow = [case.model for case in catalogued if is_shallow(case.model.earthquake)]
+    excess = np.exp(-np.mean([model.fit.field.bias()[0][PGV] for model in shallow]))
     debiased = np.sqrt(np.mean(default.query("imt == 'PGV'")["debiased"] ** 2))
     return f"""
 ### Leaving stations out
@@ -55,6 +58,8 @@ within one and two stated σ, which should be 68 % and 95 %.
 
 {table(["Field", *SHOWN], rows)}
 
+- Without records, the default stress models and the map predict {excess:.1f} times the PGV of the shallow
+  earthquakes that have the SED's Mw. `--stress low` is meant for those.
 - Single-station sigma alone is overconfident. It also rejects {100 * single["outlier"].mean():.1f} % of the
   records as outliers, against {100 * default["outlier"].mean():.1f} % by default.
 - The default adds the site term's error. Its size is the published φS2S of Kotha et al. (2020) and is not
