@@ -1,23 +1,27 @@
 """Velocity profiles from a user's table."""
 
+import warnings
 from pathlib import Path
 
 import numpy as np
 
 from swiss_gsims.arrays import Floats
-from swiss_gsims.errors import InputError
+from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.files.tabular.headers import Columns
+from swiss_gsims.files.tabular.numbers import readings
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.tabular.table import Table
 from swiss_gsims.stochastic.profiles import PROFILES, Profile, layered
 
 MAX_LAYERS = 10_000
 _COLUMNS = {
-    "thickness": ["h", "dz", "layer thickness", "mächtigkeit", "épaisseur"],
-    "depth": ["top", "depth top", "top depth", "z", "tiefe", "profondeur"],
+    "thickness": ["h", "dz", "thick", "layer thickness", "mächtigkeit", "épaisseur", "spessore"],
+    "depth": ["top", "depth top", "top depth", "z", "tiefe", "profondeur", "profondità"],
     "vs": ["velocity", "shear velocity", "shear wave velocity", "beta", "vs m/s"],
-    "density": ["rho", "dichte", "densité"],
+    "density": ["rho", "dichte", "densité", "densità"],
 }
 _TO_METRES = {"": 1.0, "m": 1.0, "m/s": 1.0, "km": 1000.0, "km/s": 1000.0}
+_HOW_TO_STATE_KM = "For km and km/s, write 'thickness[km]' and 'vs[km/s]' in the header row"
 
 
 def load_profile(spec: str | Path) -> Profile:
@@ -28,14 +32,30 @@ def load_profile(spec: str | Path) -> Profile:
     """
     if isinstance(spec, str) and spec in PROFILES:
         return PROFILES[spec]()
-    if not Path(spec).exists():
-        raise InputError(f"{spec}: no such profile. Give a table of layers, {' or '.join(PROFILES)}.")
-    table = read_table(spec, _COLUMNS, required=["vs"])
+    return read_layers(spec)[0]
+
+
+def read_layers(path: str | Path, more_columns: Columns | None = None) -> tuple[Profile, Table]:
+    """The profile in a file, and its table, which has those of ``more_columns`` that the file has."""
+    if not Path(path).exists():
+        raise InputError(f"{path}: no such profile. Give a table of layers, {' or '.join(PROFILES)}.")
+    table = read_table(path, {**_COLUMNS, **(more_columns or {})})
+    if all(map(readings, table.header)):
+        raise InputError(
+            f"{path}: has no header row, so its columns are unknown. Add one that names each column, such as "
+            f"'thickness vs density', for m, m/s and g/cm³. {_HOW_TO_STATE_KM}."
+        )
+    table.require("vs")
     if len(table) > MAX_LAYERS:
-        raise InputError(f"{spec}: has more than {MAX_LAYERS:,} layers. Merge thin ones.")
+        raise InputError(f"{path}: has more than {MAX_LAYERS:,} layers. Merge thin ones.")
     velocities = table.numbers("vs") * _scale(table, "vs")
-    table.refuse((velocities < 30) | (velocities > 5000), "vs", "is not from 30 to 5000 m/s. Check its unit")
-    return layered(Path(spec).stem, _tops(table), velocities, _densities(table))
+    problem = f"is not from 30 to 5000 m/s. Check its unit. {_HOW_TO_STATE_KM}"
+    table.refuse((velocities < 30) | (velocities > 5000), "vs", problem)
+    tops, lengths = _tops(table), "thickness" if "thickness" in table else "depth"
+    if _scale(table, "vs") > 1 and not table.unit(lengths):
+        message = f"{path}: {table.names[lengths]!r} has no unit, and is read as m. {_HOW_TO_STATE_KM}."
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return layered(Path(path).stem, tops, velocities, _densities(table)), table
 
 
 def _tops(table: Table) -> Floats:

@@ -9,6 +9,10 @@ from swiss_gsims.arrays import Floats
 
 #: Layers so thin, for their depth, that their steps hardly show in the SH amplification.
 _TOPS = np.r_[0.0, np.geomspace(0.25, 8000.0, 500)]
+#: Poggi et al. (2011): the velocity at the surface and at great depth, and how its distance from the second
+#: shrinks: by this factor in so many metres.
+SWISS_ROCK_SURFACE, SWISS_ROCK_DEEP = 1000.0, 3200.0
+_SWISS_FACTOR, _SWISS_LENGTH = 1.3, 78.16
 #: Boore & Joyner (1997), km and km/s: velocity = factor·depth^exponent down to each depth.
 _GENERIC_ROCK = (
     (0.001, 0.245, 0.0),
@@ -53,7 +57,14 @@ def swiss_rock() -> Profile:
     1104
     """
     tops = _TOPS[_TOPS <= 4000]
-    return layered("Swiss rock", tops, 1000 + 2200 * (1 - 1.3 ** (-_middles(tops) / 78.16)))
+    lacking = (SWISS_ROCK_DEEP - SWISS_ROCK_SURFACE) * _SWISS_FACTOR ** (-_middles(tops) / _SWISS_LENGTH)
+    return layered("Swiss rock", tops, SWISS_ROCK_DEEP - lacking)
+
+
+def swiss_rock_depth(velocities: Floats) -> Floats:
+    """The depths at which the Swiss reference rock has these velocities; negative for slower ones."""
+    lacking = (SWISS_ROCK_DEEP - velocities) / (SWISS_ROCK_DEEP - SWISS_ROCK_SURFACE)
+    return -_SWISS_LENGTH * np.log(lacking) / np.log(_SWISS_FACTOR)
 
 
 def generic_rock() -> Profile:
