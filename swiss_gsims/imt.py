@@ -7,6 +7,7 @@ and the figures start at once, and every other IMT is left to the engine's parse
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from numbers import Real
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -92,6 +93,7 @@ def _listed(imts: "ImtLike | Iterable[ImtLike]") -> Iterable[ImtLike]:
     return [imts] if isinstance(imts, str | Real) or hasattr(imts, "string") else imts  # type: ignore[return-value]
 
 
+@lru_cache(maxsize=1024)  # every call of a GSIM asks for each of its IMTs
 def _ask_engine(text: str) -> "IMT":
     from openquake.hazardlib import imt as engine
 
