@@ -27,6 +27,8 @@ def spectra_figure(spectra: PlaceSpectra) -> Figure:
     for index, axes in enumerate(panels):
         at_place = {statistic: values[index] for statistic, values in spectra.values.items()}
         _draw_spectrum(axes, spectra.periods, at_place, spectra.code)
+        converted = "\nhazard on rock of 800 m/s" * spectra.is_converted
+        axes.set_ylabel(f"Spectral acceleration (g), 5 % damping{converted}")
     add_legend(panels[0], loc="upper right", fontsize=8.5 if len(places) < 3 else 7)
     return figure
 
@@ -64,7 +66,4 @@ def _draw_spectrum(
             )
             values = sia261.elastic_spectrum(fine, zone, ground, edition)
             draw_spectrum_line(axes, fine, values, pga, label=label, linewidth=1.3, **style)
-    axes.set_ylabel(
-        "Spectral acceleration (g), 5 % damping" + ("\nhazard on rock of 800 m/s" if code else "")
-    )
     axes.set_ylim(0, axes.get_ylim()[1] * 1.12)

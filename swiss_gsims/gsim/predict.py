@@ -122,10 +122,15 @@ def build_gsim(name: str, parameters: Mapping[str, Any], folder: str | Path = ""
         raise InputError(f"{name} cannot be built with the parameters given: {error}") from error
 
 
+def typical_context(gsim: GMPE) -> dict[str, Any]:
+    """Some value for everything that the GSIM needs."""
+    scenario = {"mag": 6.0, "dip": 60.0, "rake": 0.0, **SITE_DEFAULTS}
+    return {name: scenario.get(name, 10.0) for name in _required(gsim)}
+
+
 def gives(gsim: GMPE, imt: ImtLike) -> bool:
     """Whether the GSIM is defined for a measure, period included."""
-    scenario = {"mag": 6.0, "dip": 60.0, "rake": 0.0, **SITE_DEFAULTS}
-    ctx, _ = _context(gsim, {name: scenario.get(name, 10.0) for name in _required(gsim)})
+    ctx, _ = _context(gsim, typical_context(gsim))
     measure = parse_imt(imt)
     try:
         _compute(gsim, ctx, [measure])

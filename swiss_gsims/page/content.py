@@ -45,10 +45,13 @@ def page_data(run: Run, amplification: AmplificationMap | None) -> dict[str, Any
     data |= {"points": {"sites": points(results.sites)}, "blocks": {}, "missing": {}}
     data |= {
         "lowestExponent": LOWEST_EXPONENT,
-        "sia": _sia(run) | {"offered": overlaps_switzerland(data["frame"])},
+        "sia": _sia(run) | {"offered": run.on_uniform_rock and overlaps_switzerland(data["frame"])},
     }
     rock = "unknown" if run.stated_vs30 is None else "swiss" if run.on_swiss_rock else "other"
-    data["rock"] = {"key": f"rock.{rock}", "vs30": run.stated_vs30 or run.vs30}
+    data["rock"] = {
+        "key": f"rock.{rock if run.on_uniform_rock else 'soil'}",
+        "vs30": run.stated_vs30 or run.vs30,
+    }
     _add_hazard(data, results, periods)
     _add_curves(data, results)
     _add_effects(data, results, amplification)

@@ -128,7 +128,7 @@ def _ground(run: Run, soil: str, amplification: str | Path | None) -> tuple[Soil
     """The soil of an effect map, and what its note says of it."""
     caution = ""
     if not run.on_swiss_rock:
-        caution = f" Site terms are meant for the Swiss reference rock, not for Vs30 = {run.vs30:g} m/s."
+        caution = f" Site terms are meant for the Swiss reference rock, not for {run.ground_label}."
         warnings.warn(caution.strip(), InputWarning, stacklevel=3)
     if soil == "reference":
         return reference_soil(run.results.sites), f"Reference soil adds {ROCK_CORRECTION}.{caution}"

@@ -38,7 +38,7 @@ def read_spectra(
 
 @dataclass(frozen=True, eq=False)
 class PlaceSpectra:
-    """Spectra in g of one return period. With a ``code``, ``values`` hold for ground class A."""
+    """Spectra in g of one return period. With a ``code``, those on rock hold for class A."""
 
     name: str  #: of the files
     places: list[Place]
@@ -48,6 +48,10 @@ class PlaceSpectra:
     code: tuple[str, str] | None  #: the zone and the ground class of SIA 261
     table: pd.DataFrame
     note: str
+
+    @property
+    def is_converted(self) -> bool:
+        return "rock_factor" in self.table
 
 
 def place_spectra(
@@ -60,8 +64,8 @@ def place_spectra(
 ) -> PlaceSpectra:
     """Uniform hazard spectra in g. With an SIA 261 ``zone``, the code's spectra stand beside them.
 
-    The hazard is then also given for ground class A, whatever the ``ground`` class (default A) of the code's
-    spectra.
+    Hazard on rock is then also given for ground class A, whatever the ``ground`` class (default A) of the
+    code's spectra. Hazard on soil stays as it is.
     """
     if ground and not zone:
         raise InputError(
@@ -84,11 +88,12 @@ def place_spectra(
     )
     table = table.assign(**{f"{statistic.name}_g": values.ravel() for statistic, values in spectra.items()})
     name, note, factor = f"spectrum-{period.slug}", run.caption, 1.0
-    if code:
+    if code and run.on_uniform_rock:
         factor = table["rock_factor"] = sia261.rock_factor(run.vs30)
         table = table.assign(
             **{f"{s.name}_vs800_g": factor * values.ravel() for s, values in spectra.items()}
         )
+    if code:
         for edition in sia261.EDITIONS:
             table[f"sia261_{edition}_g"] = sia261.elastic_spectrum(table["period_s"], *code, edition)
         name, note = "-".join([name, *code]), f"{note} {_code_note(run, code[1], period)}"
@@ -101,7 +106,9 @@ def _code_note(run: Run, ground: str, period: ReturnPeriod) -> str:
         f"The hazard is converted to ground class A (800 m/s) by √({run.vs30:g}/800) = "
         f"{sia261.rock_factor(run.vs30):.2f}, the approximation of Wiemer et al. (2016), section 7.6."
     ]
-    if ground != "A":
+    if not run.on_uniform_rock:
+        sentences = ["The hazard is for its own ground, and is not converted to a ground class."]
+    elif ground != "A":
         sentences.append(f"The SIA spectra include the amplification of class {ground}; the hazard does not.")
     if period.years != sia261.RETURN_PERIOD:
         sentences.append(f"The SIA spectra stand for a return period of {sia261.RETURN_PERIOD} years.")

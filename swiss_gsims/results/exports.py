@@ -14,8 +14,9 @@ from swiss_gsims.errors import InputError
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.text import read_text
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.provenance import PROVENANCE
+from swiss_gsims.provenance import read_provenance, write_provenance
 from swiss_gsims.results.curves import MEAN, HazardResults, levels_at
+from swiss_gsims.results.ground import job_ground, job_keys
 from swiss_gsims.results.run_folder import SITE_NAMES, results_folder
 
 _CURVE_FILE = re.compile(r"(?:hazard_curve-mean|quantile_curve-([\d.e-]+?))-([A-Za-z].*?)(?:_\d+)?\.csv")
@@ -55,10 +56,15 @@ def write_results(
 
 
 def copy_companions(job_ini: Path, directory: Path) -> None:
-    """Copy the site names and the provenance, where they stand beside a job, into its results."""
-    for name in (SITE_NAMES, PROVENANCE):
-        if (job_ini.parent / name).is_file():
-            shutil.copyfile(job_ini.parent / name, directory / name)
+    """Give results their job's site names and provenance, with the ground that they hold for."""
+    if (job_ini.parent / SITE_NAMES).is_file():
+        shutil.copyfile(job_ini.parent / SITE_NAMES, directory / SITE_NAMES)
+    record = read_provenance(job_ini.parent)
+    if ground := job_ground(job_ini, job_keys(job_ini)):
+        # The job may have been edited since its provenance was written.
+        record |= {"reference_vs30": ground.vs30, "ground": ground._asdict()}
+    if record:
+        write_provenance(directory, "results", record)
 
 
 def _stem(product: str, kind: str) -> str:

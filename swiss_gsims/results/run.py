@@ -1,22 +1,20 @@
 """A finished calculation on disk: its results, and whatever else stands beside them."""
 
-import configparser
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.files.text import read_text
+from swiss_gsims.errors import InputError
 from swiss_gsims.provenance import PROVENANCE, read_provenance
 from swiss_gsims.results.curves import HazardResults
 from swiss_gsims.results.exports import read_results
+from swiss_gsims.results.ground import ResultGround, is_swiss_rock, job_ground, job_keys
 from swiss_gsims.results.run_folder import JOB, RATE_MODEL, find_in_run
 from swiss_gsims.seismicity.rate_model import RateModel
 from swiss_gsims.seismicity.storage import load_rate_model
-from swiss_gsims.units import REFERENCE_VS30, ROUNDED_REFERENCE_VS30
+from swiss_gsims.units import ROUNDED_REFERENCE_VS30
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,28 +47,34 @@ class Run:
     @cached_property
     def job(self) -> Mapping[str, str]:
         """The settings in job.ini; empty if there is none."""
-        parser = configparser.ConfigParser(interpolation=None, strict=False)
-        if path := self._find(JOB):
-            try:
-                parser.read_string(read_text(path))
-            except (configparser.Error, InputError):
-                warnings.warn(f"{path}: is damaged, so the settings are unknown.", InputWarning, stacklevel=2)
-                return {}
-        return {key: value for section in parser.values() for key, value in section.items()}
+        path = self._find(JOB)
+        return job_keys(path) if path else {}
+
+    @cached_property
+    def _ground(self) -> ResultGround | None:
+        """As recorded with the results. The engine's exports and those of 1.0 have only their job."""
+        if recorded := self.recorded("ground"):
+            return ResultGround.from_record(recorded)
+        path = self._find(JOB)
+        if path and (ground := job_ground(path, self.job, trust_swiss_rock=True)):
+            return ground
+        ground = ResultGround.from_record({"vs30": self.provenance.get("reference_vs30")})
+        return ground if ground.vs30 else None
 
     @property
     def stated_vs30(self) -> float | None:
-        """The Vs30 of the sites in m/s, if it is on record."""
-        try:
-            vs30 = float(self.job.get("reference_vs30_value") or self.provenance["reference_vs30"])
-        except (KeyError, TypeError, ValueError):
-            return None
-        return vs30 if 0 < vs30 < 10_000 else None
+        """The Vs30 in m/s that the results hold for, if there is one and it is on record."""
+        return self._ground.vs30 if self._ground else None
+
+    @property
+    def on_uniform_rock(self) -> bool:
+        """Whether the results hold for one Vs30 and are not amplified, so that they can be converted."""
+        return self._ground is None or not (self._ground.amplified or self._ground.vs30 is None)
 
     @property
     def on_swiss_rock(self) -> bool:
         """Whether the results stand for the Swiss reference rock, as is assumed without a record."""
-        return self.stated_vs30 is None or ROUNDED_REFERENCE_VS30 <= self.stated_vs30 <= REFERENCE_VS30
+        return self.on_uniform_rock and (self.stated_vs30 is None or is_swiss_rock(self.stated_vs30))
 
     @property
     def vs30(self) -> float:
@@ -78,13 +82,22 @@ class Run:
         return ROUNDED_REFERENCE_VS30 if self.on_swiss_rock or self.stated_vs30 is None else self.stated_vs30
 
     @property
+    def ground_label(self) -> str:
+        """The ground in a few words, for the middle of a sentence."""
+        vs30 = [f"Vs30 = {self.stated_vs30:.0f} m/s"] if self.stated_vs30 else []
+        if self.on_swiss_rock:
+            return ", ".join(["Swiss reference rock", *vs30])
+        if self._ground and self._ground.amplified:
+            return ", ".join(["soil", *vs30])
+        return vs30[0] if vs30 else "ground that no single Vs30 describes"
+
+    @property
     def caption(self) -> str:
-        """The model and the rock, for the small print of a figure."""
+        """The model and the ground, for the small print of a figure."""
         model = f"Source model: {self.model_name}. " if self.model_name else ""
-        if self.stated_vs30 is None:
+        if self._ground is None:
             return f"{model}The rock is not on record; conversions assume the Swiss reference rock."
-        rock = "Swiss reference rock" if self.on_swiss_rock else "Rock"
-        return f"{model}{rock}, Vs30 = {self.stated_vs30:g} m/s."
+        return f"{model}{self.ground_label[0].upper()}{self.ground_label[1:]}."
 
     @property
     def model_name(self) -> str:

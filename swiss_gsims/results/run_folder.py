@@ -5,6 +5,7 @@ inputs/     job.ini and all that it names, rate_model.npz, provenance.json
 results/    the engine's exports, the breakdown, and copies of site_names.csv and provenance.json
 
 A job's folder is ``inputs`` on its own, and a folder of exports is ``results`` on its own.
+A site study has ``rock/`` and ``soil/`` in place of ``results/``, and a run may have ``soil/`` beside it.
 """
 
 from pathlib import Path
@@ -12,6 +13,7 @@ from pathlib import Path
 PAGE = "index.html"
 INPUTS = "inputs"
 RESULTS = "results"
+ROCK, SOIL = "rock", "soil"
 
 JOB = "job.ini"
 RATE_MODEL = "rate_model.npz"
