@@ -31,6 +31,7 @@ _MODULES = {
     "define_earthquake": "api.scenario",
     "write_scenario": "api.scenario",
     "simulate": "api.simulation",
+    "compute_site_hazard": "api.site",
     "write_sources": "api.sources",
     "ResidualAnalysis": "calibration.residuals.analysis",
     "Check": "calibration.verification",
@@ -61,6 +62,7 @@ _MODULES = {
     "load_model": "seismicity.models",
     "rate_within": "seismicity.queries",
     "RateModel": "seismicity.rate_model",
+    "SiteHazard": "site.study",
     "bay2005": "stochastic.model_file",
     "PointSourceModel": "stochastic.point_source",
     "response_spectrum": "stochastic.rvt",
@@ -105,6 +107,7 @@ if TYPE_CHECKING:
     from swiss_gsims.api.scenario import define_earthquake as define_earthquake
     from swiss_gsims.api.scenario import write_scenario as write_scenario
     from swiss_gsims.api.simulation import simulate as simulate
+    from swiss_gsims.api.site import compute_site_hazard as compute_site_hazard
     from swiss_gsims.api.sources import write_sources as write_sources
     from swiss_gsims.calibration.residuals.analysis import ResidualAnalysis as ResidualAnalysis
     from swiss_gsims.calibration.verification import Check as Check
@@ -135,6 +138,7 @@ if TYPE_CHECKING:
     from swiss_gsims.seismicity.models import load_model as load_model
     from swiss_gsims.seismicity.queries import rate_within as rate_within
     from swiss_gsims.seismicity.rate_model import RateModel as RateModel
+    from swiss_gsims.site.study import SiteHazard as SiteHazard
     from swiss_gsims.stochastic.model_file import bay2005 as bay2005
     from swiss_gsims.stochastic.point_source import PointSourceModel as PointSourceModel
     from swiss_gsims.stochastic.rvt import response_spectrum as response_spectrum

@@ -1,9 +1,13 @@
 """From a model and sites to a job, and on to results and their page."""
 
 import warnings
+from dataclasses import replace
 from pathlib import Path
 
-from swiss_gsims.errors import InputWarning
+import numpy as np
+from scipy.spatial import KDTree
+
+from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.output import staged_directory, staged_file_and_companions
 from swiss_gsims.geo.distance import nearest_distance_km
 from swiss_gsims.geo.site_lists import SitesLike, resolve_sites
@@ -16,7 +20,8 @@ from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.progress import Progress, silent
 from swiss_gsims.results.curves import HazardResults
 from swiss_gsims.results.exports import copy_companions, read_results
-from swiss_gsims.results.run_folder import INPUTS, JOB, PAGE, RATE_MODEL, RESULTS
+from swiss_gsims.results.ground import is_swiss_rock
+from swiss_gsims.results.run_folder import INPUTS, JOB, PAGE, RATE_MODEL, RESULTS, SOIL
 from swiss_gsims.seismicity.models import load_model
 from swiss_gsims.seismicity.rate_model import RateModel
 from swiss_gsims.seismicity.storage import save_rate_model
@@ -90,6 +95,7 @@ def run(
     settings: JobSettings | None = None,
     tree: Tree | None = None,
     engine: bool = False,
+    soil: bool = False,
     overwrite: bool = False,
     progress: Progress = silent,
 ) -> HazardResults:
@@ -110,6 +116,9 @@ def run(
         The GSIM logic tree from `swiss_tree`. By default the published one.
     engine : bool
         Use the OpenQuake engine's own calculator, which suits a few sites, and not the fast integrator.
+    soil : bool
+        Also write ``soil/``: the hazard for each site's ``vs30``, by a generic amplification of the rock
+        hazard. ``results/`` and the page stay on reference rock.
     overwrite : bool
         Also replace files that swiss-gsims did not write. An input is never replaced.
     progress : callable
@@ -118,7 +127,7 @@ def run(
     Returns
     -------
     HazardResults
-        The curves and maps.
+        The curves and maps: on reference rock, or with ``soil`` on each site's ground.
 
     Examples
     --------
@@ -133,7 +142,7 @@ def run(
     from swiss_gsims.results.run import Run
 
     with staged_directory(output, "run", overwrite=overwrite) as folder:
-        places, rates = _resolve(sites, model, progress)
+        places, rates = _resolve(sites, model, progress, soil=soil)
         progress("Writing the job", 0, 0)
         inputs, exports = folder / INPUTS, folder / RESULTS
         inputs.mkdir()
@@ -149,6 +158,29 @@ def run(
             results = run_fast(job_ini, exports, progress)
         progress("Writing the page", 0, 0)
         write_page(Run(folder, results), folder / PAGE)
+        if soil:
+            progress("Amplifying", 0, 0)
+            results = _amplified(results, places, job_ini, folder / SOIL)
+    return results
+
+
+def _amplified(rock: HazardResults, places: Sites, job_ini: Path, folder: Path) -> HazardResults:
+    """Write and return the hazard for each site's Vs30."""
+    from swiss_gsims.site import generic
+    from swiss_gsims.site.amplification import soil_hazard
+    from swiss_gsims.site.exports import write_soil
+    from swiss_gsims.site.ground import generic_cautions
+
+    assert places.vs30 is not None
+    # The engine may reorder the sites.
+    order = KDTree(np.c_[places.lon, places.lat]).query(np.c_[rock.sites.lon, rock.sites.lat])[1]
+    vs30 = places.vs30[order]
+    for caution in generic_cautions(vs30.tolist()):
+        warnings.warn(str(caution), InputWarning, stacklevel=3)
+    rock = replace(rock, sites=replace(rock.sites, vs30=vs30))
+    results = soil_hazard(rock, generic.generic_amplifications(vs30, rock.imts))
+    record = {"site": {"method": "vs30", "site_term": generic.GSIM}}
+    write_soil(results, job_ini, folder, float(vs30[0]) if np.ptp(vs30) == 0 else None, record)
     return results
 
 
@@ -181,9 +213,23 @@ def write_logic_tree(output: str | Path, tree: Tree | None = None, *, overwrite:
     return Path(output)
 
 
-def _resolve(sites: SitesLike, model: RateModel | str | Path, progress: Progress) -> tuple[Sites, RateModel]:
+def _resolve(
+    sites: SitesLike, model: RateModel | str | Path, progress: Progress, *, soil: bool = False
+) -> tuple[Sites, RateModel]:
     # Sites first: a misspelt town should not wait for a model to be fitted.
     places = resolve_sites(sites)
+    vs30 = np.full(len(places), np.nan) if places.vs30 is None else places.vs30
+    if soil and not (known := vs30 > 0).all():
+        raise InputError(
+            f"Hazard on soil needs the Vs30 of every site, but {(~known).sum():,} of {len(places):,} "
+            "have none. Give --sites a CSV file with a vs30 column in m/s."
+        )
+    if not soil and not all(map(is_swiss_rock, vs30[~np.isnan(vs30)])):
+        message = (
+            "The sites' Vs30 is not used: the hazard is for the Swiss reference rock of 1105 m/s. For hazard "
+            "on their ground, use `swisshaz run --soil`, or `swisshaz site` for one site."
+        )
+        warnings.warn(message, InputWarning, stacklevel=3)
     rates = model if isinstance(model, RateModel) else load_model(model, progress)
     if sites is None and nearest_distance_km(places.lon, places.lat, rates.lon, rates.lat).min() > _ABROAD_KM:
         message = (

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -11,7 +13,11 @@ from swiss_gsims.geo.sites import Sites
 from swiss_gsims.geo.towns import main_towns
 from swiss_gsims.products.places import Place
 from swiss_gsims.results.curves import MEAN, HazardResults
+from swiss_gsims.results.run import Run
 from swiss_gsims.site import sia261
+
+if TYPE_CHECKING:
+    from swiss_gsims.site.study import SiteHazard
 
 
 def spectrum_summaries(table: pd.DataFrame) -> Iterator[tuple[str, list[str], list[list[str]]]]:
@@ -35,13 +41,31 @@ def spectrum_summaries(table: pd.DataFrame) -> Iterator[tuple[str, list[str], li
         yield title, ["Period (s)", *(wanted[column] for column in columns)], lines
 
 
+def summarise_site(hazard: "SiteHazard") -> tuple[str, list[str], list[list[str]]]:
+    """Title, header and rows: the mean spectra of a site study beside its conditional spectrum."""
+    found, spectra = hazard.disaggregation, hazard.spectra
+    spectra = spectra[(spectra["kind"] == MEAN) & (spectra["return_period"] == found.return_period)]
+    columns = {name.capitalize(): rows["acceleration_g"] for name, rows in spectra.groupby("ground")}
+    columns[f"Rock, given {found.imt}"] = hazard.conditional_spectrum["median"]
+    rows = [
+        [f"{period:g}" if period else "PGA", *(f"{value:#.3g}" for value in values)]
+        for period, *values in zip(hazard.conditional_spectrum["period"], *columns.values(), strict=True)
+    ]
+    title = (
+        f"{Place(found.site, 0, found.lon, found.lat).title}: mean hazard in g for "
+        f"{found.return_period:g} years. The mean earthquake of {found.imt} on rock is "
+        f"M {found.mean.magnitude:.1f} at {found.mean.distance:.0f} km."
+    )
+    return title, ["Period (s)", *columns], rows
+
+
 _MOST_ROWS = 30
 
 #: No place is farther than this from a node of the national grid.
 _NODE_WITHIN_KM = 3.5
 
 
-def summarise(results: HazardResults) -> tuple[str, list[str], list[list[str]]]:
+def summarise(results: HazardResults, folder: Path) -> tuple[str, list[str], list[list[str]]]:
     """Title, header and rows: the median, which the report recommends, for a few measures and sites."""
     kind = 0.5 if 0.5 in results.quantiles else MEAN
     imts = [imt for imt in ("PGA", "SA(0.2)", "SA(1.0)") if imt in results.imts] or results.imts[:3]
@@ -53,7 +77,9 @@ def summarise(results: HazardResults) -> tuple[str, list[str], list[list[str]]]:
         header += [f"{imt} {years:.0f} y" for imt in imts]
         columns += [results.map(imt, poe, kind) for imt in imts]
     units = "g, PGV in cm/s" if "PGV" in imts else "g"
-    title = f"{'Mean' if kind == MEAN else 'Median'} hazard on reference rock, in {units}{which}"
+    run = Run(folder, results)
+    ground = "on reference rock" if run.on_swiss_rock else f"for {run.ground_label}"
+    title = f"{'Mean' if kind == MEAN else 'Median'} hazard {ground}, in {units}{which}"
     return title, header, [[name, *(f"{column[site]:#.3g}" for column in columns)] for name, site in rows]
 
 

@@ -29,5 +29,5 @@ def command(
 
         results = compute_hazard(job_ini, progress, exact=exact, output=output, overwrite=overwrite)
     if results.poes:
-        print_table(*summarise(results))
+        print_table(*summarise(results, output))
     typer.echo(f"Wrote the results into {output}. `swisshaz report` makes a page of them.")

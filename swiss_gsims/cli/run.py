@@ -15,7 +15,7 @@ from swiss_gsims.cli._shared import (
     print_table,
     progress_bars,
 )
-from swiss_gsims.results.run_folder import PAGE
+from swiss_gsims.results.run_folder import PAGE, SOIL
 
 PANEL = HAZARD
 
@@ -27,6 +27,10 @@ def command(
     engine: Annotated[
         bool,
         typer.Option("--engine", help="Use the OpenQuake engine, not the fast integrator. For a few sites."),
+    ] = False,
+    soil: Annotated[
+        bool,
+        typer.Option("--soil", help="Also write DIR/soil/: generic amplification for each site's `vs30`."),
     ] = False,
     sigma: options.Sigma = options.SigmaChoice.branches,
     gsims: options.Gsims = options.GsimsChoice.swiss,
@@ -62,8 +66,11 @@ def command(
             settings=settings,
             tree=tree,
             engine=engine,
+            soil=soil,
             overwrite=overwrite,
             progress=progress,
         )
-    print_table(*summarise(results))
+    print_table(*summarise(results, output / SOIL if soil else output))
+    if soil:
+        typer.echo(f"The hazard on soil is in {output / SOIL}. The page is for reference rock.")
     typer.echo(f"These are not the official values. Open {output / PAGE} for maps, curves and spectra.")

@@ -131,6 +131,15 @@ def swiss_to_wgs84(east: ArrayLike, north: ArrayLike) -> tuple[Floats, Floats]:
     return np.asarray(lon), np.asarray(lat)
 
 
+def wgs84_to_swiss(lon: float, lat: float) -> tuple[float, float]:
+    """LV95 east and north in metres.
+
+    >>> [round(metres, -1) for metres in wgs84_to_swiss(7.43863, 46.95108)]
+    [2600000.0, 1200000.0]
+    """
+    return _transformer().transform(lon, lat, direction="INVERSE")
+
+
 def _as_lv95(east: ArrayLike, north: ArrayLike) -> tuple[Floats, Floats]:
     east, north = np.asarray(east, dtype=float), np.asarray(north, dtype=float)
     lv03 = east < _LV95_OFFSET[0]

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
+from swiss_gsims.stochastic.profiles import Profile
 from swiss_gsims.units import GRAVITY_M_S2, ROUNDED_REFERENCE_VS30
 
 RETURN_PERIOD = 475  #: years, for which the code's accelerations stand
@@ -18,6 +19,14 @@ CLASS_A_VS30 = 800.0  #: m/s
 EDITIONS = (2003, 2020)
 ZONES = ("Z1a", "Z1b", "Z2", "Z3a", "Z3b")
 GROUND_CLASSES = ("A", "B", "C", "D", "E")
+
+#: In m/s, the Vs30 from which the 2020 edition's classes begin. Class E goes by its layers.
+_LEAST_VS30 = {"A": CLASS_A_VS30, "B": 500.0, "C": 300.0, "D": 0.0}
+#: In m, the thickness of soil of class C or D over ground of class A or B that makes class E.
+_CLASS_E_THICKNESS = 5.0, 20.0
+#: In m/s, our stand-in for each class: the geometric middle of its range, with 150 m/s as the end of class D.
+#: Class A has its limit, as in Wiemer et al. (2016), and class E has 12.5 m of 300 m/s over class A.
+TYPICAL_VS30 = {"A": CLASS_A_VS30, "B": 630.0, "C": 390.0, "D": 210.0, "E": 470.0}
 
 #: agd in m/s², by zone. The 2003 edition has one zone Z1.
 _ACCELERATION = {2003: (0.6, 0.6, 1.0, 1.3, 1.6), 2020: (0.6, 0.8, 1.0, 1.3, 1.6)}
@@ -57,6 +66,25 @@ def rock_factor(vs30: float = ROUNDED_REFERENCE_VS30) -> float:
     1.17
     """
     return math.sqrt(vs30 / CLASS_A_VS30)
+
+
+def class_of_vs30(vs30: float) -> str:
+    """The ground class of a Vs30 in m/s. The code also goes by the kind of deposit.
+
+    >>> [class_of_vs30(vs30) for vs30 in (1105, 600, 400, 200)]
+    ['A', 'B', 'C', 'D']
+    """
+    return next(name for name, least in _LEAST_VS30.items() if vs30 >= least)
+
+
+def class_of_profile(profile: Profile) -> str:
+    """The ground class of a profile's Vs30, or class E for a thin soft layer on stiff ground."""
+    soft = np.flatnonzero(profile.velocities < _LEAST_VS30["B"])
+    if soft.size and soft[-1] + 1 < len(profile.tops):
+        thinnest, thickest = _CLASS_E_THICKNESS
+        if thinnest <= profile.thicknesses[soft].sum() and profile.tops[soft[-1] + 1] <= thickest:
+            return "E"
+    return class_of_vs30(profile.vs30)
 
 
 def zone_name(text: str) -> str:

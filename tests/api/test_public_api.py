@@ -29,6 +29,7 @@ COMMANDS = {
     "job": ["write_job"],
     "hazard": ["compute_hazard"],
     "disagg": ["disaggregate"],
+    "site": ["compute_site_hazard"],
     "report": ["write_report"],
     "compare": ["compare_runs"],
     "plot map": ["hazard_map"],
