@@ -64,6 +64,7 @@ def test_a_fault_of_ours_leaves_the_engine_working(stand_in, fault):
     assert done.stderr.count("\n") == 1
 
 
+@pytest.mark.slow
 def test_a_worker_that_starts_by_unpickling_finds_the_classes(tmp_path):
     code = f"""
 import pickle
@@ -76,6 +77,7 @@ print(gsim == valid.gsim(repr(gsim)), valid.gsim("SwissEF13"))
     assert "swiss-gsims:" not in done.stderr
 
 
+@pytest.mark.slow
 def test_oq_lists_the_classes(tmp_path):
     done = python("-m", "openquake.commands", "info", "gsims", cwd=tmp_path)
     assert {"SwissAB10", "SwissCF08", "SwissCY08", "SwissEF13", "SwissZhao06"} <= set(done.stdout.split())

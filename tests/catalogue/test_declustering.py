@@ -48,6 +48,7 @@ def test_mainshocks_own_their_events_and_not_each_other(seed, meridian):
     assert set(decluster(events.select(rng.permutation(80))).time) == set(events.time[main])
 
 
+@pytest.mark.slow
 def test_agreement_with_hmtk_on_the_sed_catalogue(sed):
     events = comparable(sed)
     ours = find_mainshocks(events) == np.arange(len(events))

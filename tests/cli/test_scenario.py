@@ -12,6 +12,7 @@ def names_in(folder):
     return {path.name for path in folder.iterdir() if not path.name.startswith(".")}
 
 
+@pytest.mark.slow
 def test_a_shakemap_with_everything_and_then_a_plain_scenario(swisshaz, table, tmp_path, monkeypatch):
     monkeypatch.delenv("SWISSHAZ_DATA", raising=False)
     monkeypatch.setenv("SWISSHAZ_CACHE", str(tmp_path))

@@ -10,6 +10,7 @@ from tests.support.synthetic_catalogues import PYRENEES, write_model, write_zone
 MODEL = PYRENEES + '[zones]\nfile = "zones.geojson"\n[smoothed]\n'
 
 
+@pytest.mark.slow
 def test_it_writes_tables_figures_and_nrml_that_agree(swisshaz, model_folder):
     from openquake.hazardlib import nrml
 

@@ -129,6 +129,7 @@ def test_commands_ask_before_they_replace_and_may_then_repeat(
     assert (tmp_path / name).read_bytes() != b"mine"
 
 
+@pytest.mark.slow
 def test_a_page_or_product_is_made_again_without_asking(two_site_run, tmp_path):
     swiss_gsims.write_report(two_site_run, tmp_path, amplification="none")
     assert [path.name for path in tmp_path.iterdir()] == ["index.html"]

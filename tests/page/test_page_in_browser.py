@@ -17,6 +17,8 @@ from swiss_gsims.page.render import LANGUAGES, read_texts
 from swiss_gsims.products.frame import frame_around
 from tests.support.synthetic_runs import MARKUP, write_engine_exports
 
+pytestmark = pytest.mark.slow
+
 ENGLISH = read_texts("en")
 THREE_DIGITS = 5.1e-3
 

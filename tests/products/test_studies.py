@@ -96,6 +96,7 @@ def test_sites_are_compared_with_the_nearest_node_of_a_grid(two_site_run, grid_r
     assert 0 < maps.table["difference_percent"].abs().max() < 5
 
 
+@pytest.mark.slow
 def test_compare_writes_maps_and_the_spectra_of_main_towns(swisshaz, grid_run, tmp_path):
     other = write_run(tmp_path / "b", national_grid(0.15), factor=0.5)
     outcome = swisshaz("compare", grid_run, other, "-o", tmp_path / "out")

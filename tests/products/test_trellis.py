@@ -8,6 +8,7 @@ from swiss_gsims.gsim.predict import predict
 SMALL = {"imts": ["PGA"], "magnitudes": [6], "distances": [20]}
 
 
+@pytest.mark.slow
 def test_the_tree_is_shown_with_its_weighted_mean():
     products = trellis_plots(region="foreland-deep", **SMALL)
     assert [p.name for p in products] == [
@@ -22,6 +23,7 @@ def test_the_tree_is_shown_with_its_weighted_mean():
     np.testing.assert_allclose(sigmas["sigma"], np.hypot(sigmas["tau"], sigmas["phi"]), rtol=1e-5)
 
 
+@pytest.mark.slow
 def test_any_gsim_is_evaluated_at_its_own_distance_and_periods():
     _, _, by_period, _ = trellis_plots(["SwissBay2005", "BindiEtAl2014Rjb"], depth=15, **SMALL)
     medians = by_period.table.set_index(["gsim", "period_s"])["median"]
@@ -31,6 +33,7 @@ def test_any_gsim_is_evaluated_at_its_own_distance_and_periods():
     assert medians["SwissBay2005"].index.max() == 1
 
 
+@pytest.mark.slow
 def test_the_command_writes_four_plots(swisshaz, tmp_path):
     panel = "--imts", "0.2", "--magnitudes", "6", "--distances", "20"
     assert swisshaz("trellis", "SwissEF13(stress=75)", *panel, "-o", tmp_path).code == 0

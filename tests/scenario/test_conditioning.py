@@ -51,6 +51,7 @@ def true_fields(sites, count):
         yield bias, prior.ln_median + bias[:, None] + within + SITE_SIGMA * rng.normal(size=within.shape)
 
 
+@pytest.mark.slow
 def test_simulated_fields_are_recovered_with_honest_uncertainty():
     sites = scattered(200)
     kept, left_out = part(sites, slice(100)), part(sites, slice(100, None))

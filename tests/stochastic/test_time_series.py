@@ -12,6 +12,7 @@ from swiss_gsims.stochastic.time_series import TIME_STEP, accelerograms, record_
 # The peaks of short records scatter most, so their mean needs more of them.
 @pytest.mark.parametrize(("distance", "count"), [(10, 1000), (300, 200)])
 @pytest.mark.parametrize("magnitude", [3, 4, 7])
+@pytest.mark.slow
 def test_rvt_is_within_a_tenth_of_the_mean_of_time_series(magnitude, distance, count):
     model, periods = bay2005(), [1 / 15, 0.2, 0.5, 1]
     peaks = record_spectra(accelerograms(model, magnitude, distance, count=count), periods)

@@ -49,6 +49,7 @@ def test_known_scatter_and_bias_are_recovered():
     assert (np.abs(np.mean(found, axis=0) - [TAU, PHI_S2S, PHI_SS, 0.3]) < [0.017, 0.05, 0.006, 0.08]).all()
 
 
+@pytest.mark.slow
 def test_known_coefficients_are_recovered_through_the_scatter():
     event, station, magnitude, distance, scatter = network(0, events=1000, stations=200)
     fit = fit_small_magnitude(

@@ -78,6 +78,7 @@ def test_depths_by_region():
     assert (foreland.counts()[20], elsewhere.commonest) == (1, (100, 1))
 
 
+@pytest.mark.slow
 def test_the_command_writes_tables_and_figures_and_replaces_them(swisshaz, tmp_path):
     write_catalogue(Catalogue.concatenate([background(), QUARRY]), tmp_path / "all.csv")
     out = tmp_path / "checks"

@@ -85,6 +85,7 @@ def job(tmp_path):
     return folder / "job.ini"
 
 
+@pytest.mark.slow
 def test_both_runners_agree(job, tmp_path):
     (tmp_path / "out").mkdir()
     run_engine(job, tmp_path / "out")
@@ -93,6 +94,7 @@ def test_both_runners_agree(job, tmp_path):
     np.testing.assert_allclose(compute_hazard(job).curve("SA(0.2)", "mean"), expected, rtol=0.01)
 
 
+@pytest.mark.slow
 def test_the_engines_datastore_rebuilds_them_without_the_files(job, tmp_path):
     tree = GsimLogicTree(str(job.with_name("tree.xml")))
     with hdf5.File(tmp_path / "calc.hdf5", "w") as store:
@@ -105,11 +107,13 @@ def test_the_engines_datastore_rebuilds_them_without_the_files(job, tmp_path):
         assert predict(after.gsim, "SA(0.2)", **scenario) == predict(before.gsim, "SA(0.2)", **scenario)
 
 
+@pytest.mark.slow
 def test_the_engine_refuses_a_period_outside_the_tables_before_it_starts(job):
     with pytest.raises(ValueError, match=r"SA\(2.0\) is out of the period range defined for \[SwissAdjusted"):
         GsimLogicTree(str(job.with_name("tree.xml"))).check_imts(["SA(0.2)", "SA(2.0)"])
 
 
+@pytest.mark.slow
 def test_registering_the_gsims_does_not_import_pyrvt():
     code = "import sys, swiss_gsims.gsim; sys.exit('pyrvt' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -36,6 +36,7 @@ def scenarios(distances, count=40):
     ("scaling", "site", "period"),
     [("increasing", "foreland", 1 / 15), ("constant", "alpine", 0.3), ("capped", "alpine", 1)],
 )
+@pytest.mark.slow
 def test_bay_2005_equals_the_simulation_between_its_nodes(scaling, site, period):
     magnitudes, distances = scenarios((2, 300), 200)
     motion = predict(SwissBay2005(scaling=scaling, site=site), [SA(period)], mag=magnitudes, rhypo=distances)
@@ -71,6 +72,7 @@ def fitted(tmp_path_factory):
     return SwissSimulated(coefficients_file=path)
 
 
+@pytest.mark.slow
 def test_a_fitted_simulation_is_a_gsim(fitted):
     magnitudes, distances = scenarios((1, 300))
     motion = predict(fitted, ["PGV", "PGA", "SA(0.1)", "SA(0.25)", "SA(2.0)"], mag=magnitudes, rrup=distances)

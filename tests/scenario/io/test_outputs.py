@@ -34,6 +34,7 @@ def scenario():
     return compute_scenario(QUAKE, sites=GRID, amplification=SOILS)
 
 
+@pytest.mark.slow
 def test_the_engine_computes_the_same_median_field_from_the_job(scenario, tmp_path, monkeypatch):
     monkeypatch.setenv("OQ_DISTRIBUTE", "no")
     run_engine(write_scenario_job(scenario, tmp_path / "the job"), tmp_path)

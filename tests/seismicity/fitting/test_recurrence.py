@@ -17,6 +17,7 @@ def draw(rng, b, events):
 
 
 @pytest.mark.parametrize(("b", "weight"), [(0.7, 0), (1.2, 0), (0.9, 0.25)])
+@pytest.mark.slow
 def test_thirty_events_give_unbiased_a_and_b(b, weight):
     rng = np.random.default_rng(1)
     errors = []
@@ -28,6 +29,7 @@ def test_thirty_events_give_unbiased_a_and_b(b, weight):
 
 
 @pytest.mark.parametrize("weight", [0, 0.25])
+@pytest.mark.slow
 def test_intervals_cover_as_often_as_they_claim(weight):
     rng = np.random.default_rng(2)
     levels = np.array([0.025, 0.16, 0.84, 0.975])
