@@ -42,10 +42,12 @@ def write_nrml(directory: Path) -> None:
 
 
 def example_sections(
-    directory: Path, sites: str, settings: JobSettings, tree: str
+    directory: Path, sites: str, settings: JobSettings, tree: str, mode: str = "classical"
 ) -> dict[str, dict[str, Any]]:
     directory.mkdir(parents=True, exist_ok=True)
-    sections = job_sections("refit", write_sites(resolve_sites(sites), directory), settings, sys.maxsize)
+    sections = job_sections(
+        "refit", write_sites(resolve_sites(sites), directory), settings, sys.maxsize, mode
+    )
     sections["logic_trees"]["source_model_logic_tree_file"] = f"../../nrml_inputs/{SOURCE_TREE}"
     sections["logic_trees"]["gsim_logic_tree_file"] = f"../../nrml_inputs/{tree}"
     return sections
@@ -59,16 +61,8 @@ def write_quick(directory: Path) -> None:
 
 def write_disaggregation(directory: Path) -> None:
     settings = replace(QUICK, imts=["SA(0.2)"], quantiles=[], samples=100)
-    sections = example_sections(directory, "Basel", settings, "gmpe_logic_tree_average.xml")
+    sections = example_sections(directory, "Basel", settings, "gmpe_logic_tree_average.xml", "disaggregation")
     sections["general"]["description"] = "Example: disaggregation of SA(0.2) at Basel"
-    sections["general"]["calculation_mode"] = "disaggregation"
-    sections["disaggregation"] = {
-        "mag_bin_width": 0.5,
-        "distance_bin_width": 10,
-        "coordinate_bin_width": 5,
-        "num_epsilon_bins": 6,
-        "disagg_outputs": "Mag_Dist_Eps",
-    }
     write_ini(directory / "job.ini", sections, COMMENT)
 
 

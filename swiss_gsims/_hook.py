@@ -1,7 +1,7 @@
-"""Registers the Swiss GSIMs when the engine is imported.
+"""Registers the Swiss GSIMs and the fast integrator when the engine is imported.
 
 The engine has no plug-in mechanism. ``swiss_gsims.pth`` imports this module at every start of Python, workers
-included, so it imports nothing and only waits for ``openquake.hazardlib``.
+included, so it imports nothing and only waits for three of the engine's modules.
 """
 
 import sys
@@ -12,17 +12,33 @@ if TYPE_CHECKING:
     from types import ModuleType
     from typing import Any
 
-_ENGINE = "openquake.hazardlib"
+#: For modules of the engine: ours to import after it, the function there to call, and what they add.
+_ADDITIONS = {
+    "openquake.hazardlib": ("swiss_gsims.gsim", "", "its GSIMs are"),
+    "openquake.commonlib.oqvalidation": (
+        "swiss_gsims.hazard.engine_plugin",
+        "register_parameters",
+        "its keys are",
+    ),
+    "openquake.calculators.classical": (
+        "swiss_gsims.hazard.engine_plugin",
+        "register_calculator",
+        "its integrator is",
+    ),
+}
 
 
-def _register() -> None:
-    # If that package's own import is what loads the engine, this returns at once and it registers afterwards.
+def _register(engine_module: str) -> None:
+    module, function, what = _ADDITIONS[engine_module]
+    # If that module's own import is what loads the engine, this returns at once and it registers afterwards.
     try:
-        __import__("swiss_gsims.gsim")
+        __import__(module)
+        if function:
+            getattr(sys.modules[module], function)()
     # The engine rejects a malformed GSIM with sys.exit, and a job without Swiss GSIMs must run all the same.
     except (Exception, SystemExit) as error:  # noqa: BLE001
         if sys.stderr is not None:
-            sys.stderr.write(f"swiss-gsims: its GSIMs are not available to the engine: {error!r}\n")
+            sys.stderr.write(f"swiss-gsims: {what} not available to the engine: {error!r}\n")
 
 
 class _RegisteringLoader:
@@ -39,7 +55,7 @@ class _RegisteringLoader:
         if module.__spec__ is not None:
             module.__spec__.loader = self._loader
         self._loader.exec_module(module)
-        _register()
+        _register(module.__name__)
 
 
 class _EngineFinder:
@@ -50,7 +66,7 @@ class _EngineFinder:
 
     def find_spec(self, name: str, path: "Any" = None, target: "Any" = None) -> "ModuleSpec | None":
         # Another package's finder may delegate just as this one does.
-        if name != _ENGINE or self._searching:
+        if name not in _ADDITIONS or self._searching:
             return None
         self._searching = True
         try:
@@ -63,7 +79,7 @@ class _EngineFinder:
         return spec
 
 
-if _ENGINE in sys.modules:
-    _register()
-else:
-    sys.meta_path.insert(0, _EngineFinder())
+sys.meta_path.insert(0, _EngineFinder())
+for _name in _ADDITIONS:
+    if _name in sys.modules:
+        _register(_name)

@@ -123,7 +123,7 @@ class Benchmark:
     settings: JobSettings
 
     def job(self, name: str, model: RateModel | None = None, **options: object) -> Path:
-        options = {"sites": self.grid, "settings": self.settings, "merge": False} | options
+        options = {"sites": self.grid, "settings": self.settings, "merge": False, "fast": False} | options
         return write_job(model or self.model, output=self.folder / name, **options)
 
     def yardstick(self) -> Path:
@@ -149,12 +149,16 @@ class Benchmark:
         start = time.perf_counter()
         compute_hazard(job_ini)
         yield "Three towns, the whole model, engine imported", f"{time.perf_counter() - start:.1f} s"
+        under_oq = _engine(self.job("towns under oq", sites=TOWNS, fast=True), self.folder / "towns engine")
+        yield "Three towns under `oq engine --run`", f"{under_oq:.0f} s"
 
     def national(self, clock: float) -> Rows:
         sources = f"{4 * self.model.rates[..., 0].size:,} sources"
         whole = _fast(self.job("national"), self.folder / "out")
         what = f"National job: {len(self.grid):,} sites, {sources}, both sigma branches"
         yield what, f"{whole}: {whole.seconds / clock:.2f} of the engine's yardstick time"
+        under_oq = _engine(self.job("national under oq", fast=True), self.folder / "national engine")
+        yield "The same under `oq engine --run`", f"{under_oq:.0f} s: {under_oq / whole.seconds:.2f} times"
         tenth = _every(10, self.grid)
         base = _fast(self.job("tenth", sites=tenth), self.folder / "out")
         yield f"A tenth of the sites ({len(tenth):,})", str(base)

@@ -54,7 +54,7 @@ def _swiss_job(folder: Path) -> Path:
         total = sum(branch.weight for branch in one_of_each)
         tree[region] = tuple(replace(branch, weight=branch.weight / total) for branch in one_of_each)
     settings = JobSettings(imts=MEASURES[:2], maximum_distance=50)
-    return write_job(output=folder, sites="Thun,Spiez", settings=settings, tree=tree, merge=True)
+    return write_job(output=folder, sites="Thun,Spiez", settings=settings, tree=tree, merge=True, fast=False)
 
 
 def _engine(folder: Path) -> str:

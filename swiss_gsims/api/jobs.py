@@ -42,6 +42,8 @@ def write_job(
     tree: Tree | None = None,
     merge: bool = True,
     compact: bool = True,
+    mode: str = "classical",
+    fast: bool = True,
     overwrite: bool = False,
     progress: Progress = silent,
 ) -> Path:
@@ -64,6 +66,11 @@ def write_job(
         For up to 100 sites, merge the cells that are far from all of them.
     compact : bool
         Write ``multiPointSource`` elements, or else four ``pointSource`` elements for each cell.
+    mode : str
+        The engine's calculation: ``"classical"``, ``"disaggregation"`` or ``"event_based"``.
+    fast : bool
+        Have the engine compute a classical job with our fast integrator, or else with its own calculator
+        and sampled branches.
     overwrite : bool
         Also replace files that swiss-gsims did not write. An input is never replaced.
     progress : callable
@@ -83,7 +90,17 @@ def write_job(
         places, rates = _resolve(sites, model, progress)
         progress("Writing the job", 0, 0)
         merge = merge and len(places) <= FEW_SITES
-        classical.write_job(rates, places, folder, settings=settings, tree=tree, merge=merge, compact=compact)
+        classical.write_job(
+            rates,
+            places,
+            folder,
+            settings=settings,
+            tree=tree,
+            merge=merge,
+            compact=compact,
+            mode=mode,
+            fast=fast,
+        )
     return Path(output) / JOB
 
 
@@ -148,7 +165,9 @@ def run(
         inputs.mkdir()
         exports.mkdir()
         merge = engine and len(places) <= FEW_SITES
-        job_ini = classical.write_job(rates, places, inputs, settings=settings, tree=tree, merge=merge)
+        job_ini = classical.write_job(
+            rates, places, inputs, settings=settings, tree=tree, merge=merge, fast=not engine
+        )
         save_rate_model(rates, inputs / RATE_MODEL)
         if engine:
             run_engine(job_ini, exports, progress)

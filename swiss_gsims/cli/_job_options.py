@@ -11,6 +11,7 @@ from swiss_gsims.jobs.settings import JobSettings, poe_of_return_period
 
 SigmaChoice = StrEnum("SigmaChoice", ["branches", "average"])
 GsimsChoice = StrEnum("GsimsChoice", ["swiss", "engine"])
+ModeChoice = StrEnum("ModeChoice", ["classical", "disaggregation", "event_based"])
 FamilyChoice = StrEnum("FamilyChoice", ["all", "stochastic", "empirical"])
 
 DEFAULTS = JobSettings()
@@ -45,6 +46,14 @@ ReturnPeriods = Annotated[
 Truncation = Annotated[float, _job_option("Where ground motion is cut off, in standard deviations.")]
 MaximumDistance = Annotated[float, _job_option("Farther ruptures are left out.", metavar="KM")]
 Samples = Annotated[int, _job_option("Logic-tree paths that the engine draws.")]
+EventSetYears = Annotated[float, _job_option("Years that an event-based job simulates.", metavar="YEARS")]
+SharedLevels = Annotated[
+    str,
+    _tree_option(
+        "Levels at which all regions choose alike: `family`, `model`, `variant`, `sigma`, or `all`.",
+        metavar="LIST",
+    ),
+]
 Seed = Annotated[int, _job_option("Seed for drawing paths.")]
 
 

@@ -53,14 +53,12 @@ def show_warning(message: Warning | str, category: type[Warning], *place: Any, *
         sys.stderr.write(warnings.formatwarning(message, category, *place[:2]))
 
 
-def parse_numbers(option: str, text: str) -> list[float]:
+def parse_numbers(option: str, text: str, what: str = "numbers with commas between them") -> list[float]:
     """The numbers of an option such as ``--mw 5,6.5``."""
     try:
         return [float(item) for item in text.replace(",", " ").split() or [text]]
     except ValueError:
-        raise InputError(
-            f"{option} {text[:60]!r} cannot be read. Give numbers with commas between them."
-        ) from None
+        raise InputError(f"{option} {text[:60]!r} cannot be read. Give {what}.") from None
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

@@ -62,7 +62,7 @@ def command(
                 output=output,
                 start=start,
                 end=end,
-                box=None if box is None else parse_numbers("--box", box),
+                box=None if box is None else parse_numbers("--box", box, "west,south,east,north"),
                 min_magnitude=min_magnitude,
                 timeout=timeout,
                 progress=progress,

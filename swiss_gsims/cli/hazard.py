@@ -18,9 +18,9 @@ def command(
     ] = False,
     overwrite: Overwrite = False,
 ) -> None:
-    """Compute a job of point sources with the fast integrator, and write the engine's export files.
+    """Compute a classical job with the fast integrator, and write the engine's export files.
 
-    It takes the engine's GSIMs. What it cannot compute, such as faults or a site model, it refuses by name.
+    It takes the engine's sources, GSIMs, trees and site models, and refuses by name what it cannot compute.
     """
     with progress_bars() as progress:
         progress(LOADING, 0, 0)

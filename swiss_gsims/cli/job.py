@@ -15,8 +15,18 @@ def command(
     output: OutputDirectory,
     model: Model = "refit",
     sites: Sites = None,
+    mode: Annotated[
+        options.ModeChoice, typer.Option(help="The engine's calculation.")
+    ] = options.ModeChoice.classical,
+    fast: Annotated[
+        bool,
+        typer.Option(
+            help="Have `oq` use the fast integrator for a classical job, or else its own calculator."
+        ),
+    ] = True,
     merge: Annotated[
-        bool, typer.Option(help="For up to 100 sites, merge distant cells, so that the engine takes minutes.")
+        bool,
+        typer.Option(help="For up to 100 sites, merge distant cells, which the engine's calculators need."),
     ] = True,
     compact: Annotated[
         bool,
@@ -26,12 +36,14 @@ def command(
     gsims: options.Gsims = options.GsimsChoice.swiss,
     family: options.Family = options.FamilyChoice.all,
     weights: options.Weights = None,
+    shared_levels: options.SharedLevels = "",
     imts: options.Imts = None,
     return_periods: options.ReturnPeriods = None,
     truncation: options.Truncation = options.DEFAULTS.truncation,
     maximum_distance: options.MaximumDistance = options.DEFAULTS.maximum_distance,
     samples: options.Samples = options.DEFAULTS.samples,
     seed: options.Seed = options.DEFAULTS.seed,
+    event_set_years: options.EventSetYears = options.DEFAULTS.event_set_years,
     overwrite: Overwrite = False,
 ) -> None:
     """Write DIR/job.ini and all it needs, for `oq engine --run` or `swisshaz hazard`."""
@@ -42,6 +54,8 @@ def command(
         maximum_distance=maximum_distance,
         samples=samples,
         seed=seed,
+        event_set_years=event_set_years,
+        shared_levels=shared_levels,
     )
     with progress_bars() as progress:
         progress(LOADING, 0, 0)
@@ -56,6 +70,8 @@ def command(
             tree=tree,
             merge=merge,
             compact=compact,
+            mode=mode.value,
+            fast=fast,
             overwrite=overwrite,
             progress=progress,
         )

@@ -36,6 +36,7 @@ def command(
     gsims: options.Gsims = options.GsimsChoice.swiss,
     family: options.Family = options.FamilyChoice.all,
     weights: options.Weights = None,
+    shared_levels: options.SharedLevels = "",
     imts: options.Imts = None,
     return_periods: options.ReturnPeriods = None,
     truncation: options.Truncation = options.DEFAULTS.truncation,
@@ -52,6 +53,7 @@ def command(
         maximum_distance=maximum_distance,
         samples=samples,
         seed=seed,
+        shared_levels=shared_levels,
     )
     with progress_bars() as progress:
         progress(LOADING, 0, 0)

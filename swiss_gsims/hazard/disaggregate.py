@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy.stats import norm
@@ -14,7 +15,7 @@ from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.geo.site_lists import SitesLike, resolve_sites
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.hazard.integrator import integrate
-from swiss_gsims.hazard.job import Job
+from swiss_gsims.hazard.job import EngineSources, Job, SourceSet
 from swiss_gsims.hazard.motion import check_motion, epsilon_limit, ground_motion, survival, to_gsim_scale
 from swiss_gsims.hazard.rates.direct import encounters
 from swiss_gsims.hazard.reading.job_file import read_job
@@ -75,7 +76,7 @@ def disaggregate_job(
     names, places = job.sites.names or [""] * len(job.sites), unit_vectors(job.sites.lon, job.sites.lat)
 
     def at(site: int) -> Iterator[Disaggregation]:
-        rates, moments = _rates(job, places[[site]], levels[site], edges, distance)
+        rates, moments = _rates(job.at([site]), places[[site]], levels[site], edges, distance)
         where = names[site], float(job.sites.lon[site]), float(job.sites.lat[site]), name
         for years, level, binned, sums in zip(periods, levels[site].tolist(), rates, moments, strict=True):
             mean = ControllingEarthquake(*(sums / binned.sum()).tolist())
@@ -87,7 +88,7 @@ def disaggregate_job(
 
 def _job_at(job_ini: Path, sites: Sites | None, imt: ImtLike, progress: Progress) -> Job:
     """The job, cut down to these sites and one measure."""
-    job = read_job(job_ini, progress)
+    job = read_job(job_ini, progress, any_sites=sites is not None)
     if sites is not None and read_provenance(job_ini.parent).get("merged_cells"):
         for lon, lat in zip(sites.lon, sites.lat, strict=True):
             if np.hypot(job.sites.lon - lon, job.sites.lat - lat).min() > _SAME_PLACE:
@@ -95,21 +96,29 @@ def _job_at(job_ini: Path, sites: Sites | None, imt: ImtLike, progress: Progress
                     f"{job_ini}: {lon:g},{lat:g} is not one of its sites, and its sources are merged for "
                     "those alone. Write the job with this site, or with `swisshaz job --no-merge`."
                 )
+    if sites is not None and job.varying():
+        raise InputError(
+            f"{job_ini}: its ground differs by site, so only its sites can be disaggregated. Name none."
+        )
     sites = job.sites if sites is None else replace(sites, lon=sites.lon.round(5), lat=sites.lat.round(5))
     if len(sites) > MAX_SITES:
         raise InputError(f"{len(sites):,} sites are too many to disaggregate. Name up to {MAX_SITES}.")
     name = choose_imt(imt, job.levels, f"{job_ini}: has")
-    return replace(job, sites=sites, levels={name: job.levels[name]}, quantiles=(), poes=())
+    regions = tuple(region.for_imt(name) for region in job.regions)
+    mean_only: dict[str, Any] = {"quantiles": (), "poes": (), "other_statistics": (), "by_source": None}
+    return replace(job, sites=sites, levels={name: job.levels[name]}, regions=regions, **mean_only)
 
 
 def _edges(job: Job, bins: _Bins) -> tuple[Floats, Floats, Floats]:
     """Multiples of the bins' widths, as the engine has them."""
-    source_sets = [sources for region in job.regions for sources in region.source_sets]
+    all_sources: list[SourceSet | EngineSources] = [
+        sources for region in job.regions for sources in (*region.source_sets, *region.engine_sources)
+    ]
     steps = np.floor(
-        np.concatenate([sources.magnitudes for sources in source_sets]) / bins.magnitude_width + 1e-6
+        np.concatenate([sources.magnitudes for sources in all_sources]) / bins.magnitude_width + 1e-6
     )
     magnitudes = bins.magnitude_width * np.arange(steps.min(), steps.max() + 2)
-    reach = max(sources.reach.max() for sources in source_sets)
+    reach = max(sources.reach.max() for sources in all_sources)
     distances = bins.distance_width * np.arange(math.ceil(reach / bins.distance_width) + 1.0)
     # Without a truncation to speak of, the outer bins take the tails.
     limit = epsilon_limit(job.truncation)

@@ -6,7 +6,8 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
@@ -19,18 +20,15 @@ _PERCENT = re.compile(r"(\w+) +(\d+)% \[")
 _FAILURE = re.compile(r"[\w.]*(Error|Exception|Invalid\w+|Exit)\b")
 
 
-def run_engine(job_ini: Path, directory: Path, progress: Progress = silent) -> list[Path]:
-    """Run ``oq engine --run`` and move its CSV exports, without their calculation number, to ``directory``.
+@contextmanager
+def private_engine() -> Iterator[tuple[Path, dict[str, str]]]:
+    """A scratch folder, and an environment in which the engine keeps its database and datastores there.
 
-    The engine gets a database and a datastore of its own, which go afterwards: the user's calculations are
-    neither touched nor waited for.
+    So the user's calculations are neither touched nor waited for.
     """
     with tempfile.TemporaryDirectory(prefix="swisshaz-engine-", ignore_cleanup_errors=True) as name:
-        scratch = Path(name)
-        exports = scratch / "exports"
-        exports.mkdir()
-        config = scratch / "openquake.cfg"
-        config.write_text(f"[dbserver]\nfile = {scratch / 'db.sqlite3'}\n", encoding="utf-8")
+        config = Path(name, "openquake.cfg")
+        config.write_text(f"[dbserver]\nfile = {Path(name, 'db.sqlite3')}\n", encoding="utf-8")
         private = {
             "OQ_CONFIG_FILE": str(config),
             "OQ_DATADIR": name,
@@ -38,9 +36,17 @@ def run_engine(job_ini: Path, directory: Path, progress: Progress = silent) -> l
             "TMPDIR": name,
             "CI": "true",  # or the engine asks its makers' server for a newer version
         }
+        yield Path(name), os.environ | private
+
+
+def run_engine(job_ini: Path, directory: Path, progress: Progress = silent) -> list[Path]:
+    """Run ``oq engine --run`` and move its CSV exports, without the calculation number, to ``directory``."""
+    with private_engine() as (scratch, environment):
+        exports = scratch / "exports"
+        exports.mkdir()
         command = [sys.executable, "-m", "openquake.commands", "engine", "--run", str(job_ini.resolve())]
         command += ["--exports", "csv", "--param", f"export_dir={exports}"]
-        if failure := _run(command, os.environ | private, scratch, progress):
+        if failure := _run(command, environment, scratch, progress):
             raise InputError(f"{job_ini.name}: the engine stopped with: {failure}")
         directory.mkdir(parents=True, exist_ok=True)
         return [

@@ -1,12 +1,12 @@
 """A classical job as the integrator sees it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from swiss_gsims.arrays import Floats
+from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.results.breakdown import BranchLabel
 
@@ -33,6 +33,36 @@ class SourceSet(NamedTuple):
     upper_depth: float
 
 
+class EngineSources(NamedTuple):
+    """Sources that hazardlib sums itself, such as faults."""
+
+    group: Any  #: hazardlib's ``SourceGroup``
+    models: Bools  #: for each source model, whether it has them
+    maximum_distance: Any  #: the engine's function of magnitude
+    shift_hypo: bool
+
+    @property
+    def magnitudes(self) -> Floats:
+        """The least and the greatest of each source."""
+        return np.ravel([source.get_min_max_mag() for source in self.group])
+
+    @property
+    def reach(self) -> Floats:
+        """Distances in km, of which the greatest is the farthest that any rupture counts."""
+        return np.asarray(self.maximum_distance.y)
+
+
+@dataclass(frozen=True, eq=False)
+class Realisations:
+    """Paths through the whole logic tree, one by one."""
+
+    choices: Ints  #: (realisations, 1 + regions): the source model, then a GSIM for each region
+    weights: Floats
+    imt_weights: Mapping[str, Floats] = field(default_factory=dict)  #: of the IMTs that have their own
+    names: tuple[str, ...] = ()  #: the engine's branch paths
+    sampled: bool = False
+
+
 @dataclass(frozen=True, eq=False)
 class Region:
     """A tectonic region: its sources in all source models, and its GSIM branches."""
@@ -41,10 +71,19 @@ class Region:
     source_sets: tuple[SourceSet, ...]
     gsims: tuple["GMPE", ...]
     labels: tuple[BranchLabel, ...]
+    engine_sources: tuple[EngineSources, ...] = ()
 
     @property
     def weights(self) -> Floats:
         return np.array([label.weight for label in self.labels])
+
+    def for_imt(self, imt: str) -> "Region":
+        """The region with the weights that its tree gives its GSIMs at one IMT."""
+        weights = [getattr(gsim, "weight", None) for gsim in self.gsims]
+        if not any(weight and imt in weight.dic for weight in weights):
+            return self
+        labels = (replace(label, weight=w[imt]) for label, w in zip(self.labels, weights, strict=True) if w)
+        return replace(self, labels=tuple(labels))
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +92,7 @@ class Job:
 
     name: str  #: the path of job.ini, for messages
     sites: Sites
-    site_parameters: Mapping[str, Any]  #: the same at every site, under the engine's names
+    site_parameters: Mapping[str, Any]  #: under the engine's names: one value for all sites, or an array
     levels: Mapping[str, Floats]
     investigation_time: float
     truncation: float
@@ -65,12 +104,37 @@ class Job:
     wants_spectra: bool
     source_weights: Floats  #: (source models,)
     regions: tuple[Region, ...]
-    checksum: int
+    checksum: int = 0
+    minimum_distance: float = 0.0  #: km; GSIMs are given no less
+    to_geometric_mean: bool = False  #: the engine's ``horiz_comp_to_geom_mean``
+    other_statistics: tuple[str, ...] = ()  #: of "std", "max" and "rlzs"; these need ``realisations``
+    realisations: Realisations | None = None  #: without them, statistics are over the whole tree
+    by_source: Mapping[str, tuple[Region, ...]] | None = None  #: for ``disagg_by_src``
 
     @property
     def level_grid(self) -> Floats:
         """(measures, levels)"""
         return np.array(list(self.levels.values()))
+
+    def varying(self, names: Iterable[str] | None = None) -> dict[str, Any]:
+        """The site parameters that differ between the sites: all, or those among ``names``."""
+        wanted = self.site_parameters.keys() if names is None else set(names)
+        return {
+            name: values
+            for name, values in self.site_parameters.items()
+            if name in wanted and np.ndim(values)
+        }
+
+    def at(self, sites: Ints | Sequence[int]) -> "Job":
+        """The job at some of its sites."""
+        ground = dict(self.site_parameters)
+        for name, values in self.varying().items():
+            chosen = values[sites]
+            ground[name] = chosen[0].item() if len(np.unique(chosen)) == 1 else chosen
+        names = tuple(self.sites.names[site] for site in sites) if self.sites.names else ()
+        return replace(
+            self, sites=Sites(self.sites.lon[sites], self.sites.lat[sites], names), site_parameters=ground
+        )
 
 
 class UnsupportedError(Exception):

@@ -1,20 +1,22 @@
 """From scenarios to ground motion, and from ground motion to rates of exceedance."""
 
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from openquake.hazardlib.const import OK_COMPONENTS
 from openquake.hazardlib.gsim.base import GMPE
 from scipy.special import ndtr
 
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.errors import InputError
-from swiss_gsims.gsim.predict import predict
+from swiss_gsims.gsim.predict import gives, predict
 from swiss_gsims.hazard.compiled import compiled
-from swiss_gsims.hazard.job import Job, UnsupportedError
+from swiss_gsims.hazard.job import Job
 from swiss_gsims.hazard.ruptures import Scenarios
 from swiss_gsims.hazard.threads import checkpoint
+from swiss_gsims.imt import parse_imt
 
 RUPTURE_PARAMETERS = ("mag", "strike", "dip", "rake", "hypo_depth", "width", "ztor", "zbot")
 DISTANCES = ("rrup", "rjb", "rx", "ry0", "repi", "rhypo")
@@ -25,22 +27,45 @@ _CONSTANT = {"rvolc": 0.0}
 _MIXTURES = ("weights_signs", "mixture_model", "weights")
 #: Beyond this epsilon the normal distribution is 0 or 1 in double precision.
 _WIDEST_EPSILON = 8.3
+#: The truncation levels with which the engine accepts a GSIM without scatter.
+_LEAST_TRUNCATION, _NO_TRUNCATION = 1e-9, 99
 _SURVIVAL_STEPS = 4096
-_ONE_AT_A_TIME = threading.Lock()  # GSIMs keep state between calls
+#: The logarithm of a ground motion that exceeds no level.
+_NO_MOTION = -100.0
+
+#: GSIMs keep state between calls, so only one thread may use them.
+GSIM_LOCK = threading.Lock()
 
 
-def check_gsim(gsim: GMPE, imts: Sequence[str], ground: Mapping[str, Any], place: str) -> None:
-    """Refuse a GSIM that the integrator cannot serve, or that does not give these measures."""
-    if lacking := sorted(set(gsim.requires()) - {*RUPTURE_PARAMETERS, *DISTANCES, *_CONSTANT, *ground}):
-        raise UnsupportedError(f"{place} needs {', '.join(lacking)}")
-    if any(hasattr(gsim, mark) for mark in _MIXTURES) or getattr(gsim, "conditional", False):
-        raise UnsupportedError(f"{place} is a mixture of distributions or a conditional model")
+def serves(job: Job, gsim: GMPE, name: str) -> bool:
+    """Whether `ground_motion` can evaluate a GSIM. One that does not give the job's IMTs is refused."""
+    known = {*RUPTURE_PARAMETERS, *DISTANCES, *_CONSTANT, *job.site_parameters}
+    if (
+        not set(gsim.requires()) <= known
+        or any(hasattr(gsim, mark) for mark in _MIXTURES)
+        or gsim.conditional
+    ):
+        return False
     try:
-        _predicted(gsim, imts, typical_scenario() | dict(ground))
+        _predicted(job.at([0]), gsim, typical_scenario())
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
-    except Exception as error:  # A GSIM raises whatever its first bad line does.
-        raise InputError(f"{place} fails for {', '.join(imts)} ({error!r}). Choose another GSIM.") from error
+        # Some GSIMs want more of a context than they declare, and wrappers give more IMTs than they declare.
+        if error.__cause__ is not None or hasattr(gsim, "gmpe"):
+            return False
+        raise InputError(f"{job.name}: {name}: {error}") from None
+    return True
+
+
+def mark_unweighted_imts(gsim: GMPE, imts: Sequence[str]) -> None:
+    """Note on a tree's GSIM the IMTs at which it adds no hazard, so that it need not give them.
+
+    These are the IMTs for which the tree states a weight of zero, as in the engine, and those that a GSIM
+    without any weight lacks.
+    """
+    weight = getattr(gsim, "weight", None)
+    gsim.unweighted_imts = [
+        imt for imt in imts if weight and weight[imt] == 0 and (imt in weight.dic or not gives(gsim, imt))
+    ]
 
 
 def typical_scenario() -> Scenarios:
@@ -60,13 +85,16 @@ def typical_scenario() -> Scenarios:
 
 
 def ground_motion(job: Job, gsims: Sequence[GMPE], scenarios: Scenarios) -> Floats:
-    """(*scenarios, 2, GSIMs, measures): the mean and the standard deviation of the logarithm."""
+    """(*scenarios, 2, GSIMs, measures): the mean and the standard deviation of the logarithm.
+
+    Site parameters that differ between the job's sites must be among the scenarios.
+    """
     checkpoint()
     shape = np.broadcast_shapes(*(values.shape for values in scenarios.values()))
     needed = {"mag"}.union(*(gsim.requires() for gsim in gsims)) & scenarios.keys()
     flat = {name: np.broadcast_to(scenarios[name], shape).ravel() for name in needed}
     motion = np.empty((2, len(gsims), len(job.levels), len(flat["mag"])), np.float32)
-    with _ONE_AT_A_TIME, np.errstate(all="ignore"):
+    with GSIM_LOCK, np.errstate(all="ignore"):
         for index, gsim in enumerate(gsims):
             try:
                 motion[:, index] = _at_any_magnitudes(job, gsim, flat)
@@ -82,8 +110,7 @@ def _at_any_magnitudes(job: Job, gsim: GMPE, scenarios: Scenarios) -> Floats:
     """The engine calls a GSIM with one magnitude at a time. Most give the same for all at once, sooner."""
 
     def evaluate(rows: Any) -> Floats:
-        chosen = {name: values[rows] for name, values in scenarios.items()}
-        return _predicted(gsim, list(job.levels), chosen | dict(job.site_parameters))
+        return _predicted(job, gsim, {name: values[rows] for name, values in scenarios.items()})
 
     magnitudes = scenarios["mag"]
     try:
@@ -98,18 +125,46 @@ def _at_any_magnitudes(job: Job, gsim: GMPE, scenarios: Scenarios) -> Floats:
     return motion
 
 
-def _predicted(gsim: GMPE, imts: Sequence[str], context: Mapping[str, Any]) -> Floats:
-    known = {**context, **_CONSTANT}
-    return np.array(predict(gsim, imts, **{name: known[name] for name in ("mag", *gsim.requires())})[:2])
+def _predicted(job: Job, gsim: GMPE, scenarios: Scenarios) -> Floats:
+    known = {**job.site_parameters, **scenarios, **_CONSTANT}
+    context = {name: known[name] for name in ("mag", *gsim.requires())}
+    if job.minimum_distance:
+        context |= {name: np.maximum(context[name], job.minimum_distance) for name in gsim.REQUIRES_DISTANCES}
+    unweighted = getattr(gsim, "unweighted_imts", ())
+    imts = [imt for imt in job.levels if imt not in unweighted]
+    motion = np.array(predict(gsim, imts, **context)[:2])
+    if job.to_geometric_mean:
+        _to_geometric_mean(motion, gsim, imts)
+    if len(imts) == len(job.levels):
+        return motion
+    whole = np.stack([np.full((len(job.levels), *motion.shape[2:]), value) for value in (_NO_MOTION, 1.0)])
+    whole[:, [imt in imts for imt in job.levels]] = motion
+    return whole
+
+
+def _to_geometric_mean(motion: Floats, gsim: GMPE, imts: Sequence[str]) -> None:
+    """From the GSIM's horizontal component, by the factors of Beyer and Bommer (2006) that the engine has."""
+    component = gsim.DEFINED_FOR_INTENSITY_MEASURE_COMPONENT
+    if component and component.name != "GEOMETRIC_MEAN" and component.name in OK_COMPONENTS:
+        for index, imt in enumerate(imts):
+            median_ratio, conversion_sigma, sigma_ratio = component.apply_conversion(parse_imt(imt))
+            motion[0, index] -= np.log(median_ratio)
+            motion[1, index] = np.sqrt(motion[1, index] ** 2 - conversion_sigma**2) / sigma_ratio
 
 
 def check_motion(job: Job, gsims: Sequence[GMPE], motion: Floats) -> None:
-    """Refuse (scenarios, 2, GSIMs, measures) that hold NaN, which would pass for an absence of hazard."""
+    """Refuse (scenarios, 2, GSIMs, measures) with NaN or no scatter, which would pass for little hazard."""
     if np.isnan(motion.max(initial=0)):
         gsim, imt = np.argwhere(np.isnan(motion).any(axis=(0, 1)))[0]
         raise InputError(
             f"{job.name}: {type(gsims[gsim]).__name__} gives NaN at {list(job.levels)[imt]} for some of the "
             "job's earthquakes. Leave that measure out, or choose another GSIM."
+        )
+    if _LEAST_TRUNCATION < job.truncation < _NO_TRUNCATION and not motion[:, 1].all():
+        gsim = np.argwhere(~motion[:, 1].all(axis=(0, 2)))[0, 0]
+        raise InputError(
+            f"{job.name}: {type(gsims[gsim]).__name__} has no standard deviation, so its hazard would be "
+            "that of the median alone. Choose another GSIM, or set truncation_level = 0 if that is meant."
         )
 
 

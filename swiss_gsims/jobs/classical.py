@@ -18,10 +18,19 @@ from swiss_gsims.jobs.settings import INVESTIGATION_TIME, REFERENCE_ROCK, JobSet
 from swiss_gsims.jobs.source_model import SOURCE_TREE, tectonic_regions, write_source_models
 from swiss_gsims.provenance import write_provenance
 from swiss_gsims.results.run_folder import JOB, RESULTS, SITE_NAMES, SITES
-from swiss_gsims.seismicity.rate_model import RateModel
+from swiss_gsims.seismicity.rate_model import FAULT_MESH_KM, RateModel
 from swiss_gsims.units import KM_PER_DEGREE
 
 GSIM_TREE = "gmpe_logic_tree.xml"
+MODES = ("classical", "disaggregation", "event_based")
+
+_DISAGGREGATION = {
+    "mag_bin_width": 0.5,
+    "distance_bin_width": 10,
+    "coordinate_bin_width": 5,
+    "num_epsilon_bins": 6,
+    "disagg_outputs": "Mag_Dist_Eps",
+}
 
 _HEAD = "Written by swiss-gsims, an independent implementation of SUIhaz2015: not the official model."
 _MERGED = "The sources are merged with distance from these sites. For other sites, write a new job."
@@ -36,12 +45,15 @@ def write_job(
     tree: Tree | None = None,
     merge: bool = False,
     compact: bool = True,
+    mode: str = "classical",
+    fast: bool = True,
 ) -> Path:
     """Write a job into an existing folder and return the path of its job.ini.
 
     ``merge`` merges the cells far from the sites; ``compact`` writes ``multiPointSource`` elements.
     """
     settings, tree = settings or JobSettings(), tree or swiss_tree()
+    _check_mode(mode, fast, settings)
     _check_reach(model, sites, settings.maximum_distance)
     if merge:
         model = merge_distant_cells(model, sites, settings.maximum_distance)
@@ -50,12 +62,24 @@ def write_job(
 
     write_source_models(model, directory, compact=compact)
     paths = len(model.branch_weights) * math.prod(map(len, tree.values()))
-    sections = job_sections(model.name, write_sites(sites, directory), settings, paths)
+    sections = job_sections(model.name, write_sites(sites, directory), settings, paths, mode, fast=fast)
+    if mode == "disaggregation":
+        sections["calculation"]["max_sites_disagg"] = len(sites)
     write_ini(directory / JOB, sections, f"{_HEAD}\n{_MERGED}" if merge else _HEAD)
     write_provenance(directory, "job", _provenance(model, settings, tree, merge))
     write_gsim_tree(tree, directory / GSIM_TREE)
     copy_tables(tree, directory)
     return directory / JOB
+
+
+def _check_mode(mode: str, fast: bool, settings: JobSettings) -> None:
+    if mode not in MODES:
+        raise InputError(f"There is no mode {mode!r}. Use {', '.join(MODES)}.")
+    if settings.shared_levels and not (fast and mode == "classical"):
+        raise InputError(
+            "The engine's calculators cannot share levels of the GSIM tree between regions. "
+            "Leave out the shared levels, or use a classical job with the fast integrator."
+        )
 
 
 def _check_reach(model: RateModel, sites: Sites, maximum_distance: float) -> None:
@@ -89,15 +113,24 @@ def _for_regions(tree: Tree, regions: list[str]) -> Tree:
     return {region: branches for region, branches in tree.items() if region in regions}
 
 
-def job_sections(name: str, sites_file: str, settings: JobSettings, paths: int) -> dict[str, dict[str, Any]]:
+def job_sections(
+    name: str,
+    sites_file: str,
+    settings: JobSettings,
+    paths: int,
+    mode: str = "classical",
+    *,
+    fast: bool = True,
+) -> dict[str, dict[str, Any]]:
     """The content of job.ini, for a logic tree with so many paths."""
     levels = {
         imt: "logscale({:g}, {:g}, {})".format(*level_range(imt), settings.levels) for imt in settings.imts
     }
-    return {
+    sections: dict[str, dict[str, Any]] = {
         "general": {
             "description": f"Seismic hazard from the model {name[:100]}",
-            "calculation_mode": "classical",
+            "calculation_mode": mode,
+            "fast_integrator": (fast and mode == "classical") or None,
             "random_seed": settings.seed,
         },
         "sites": {"sites_csv": sites_file, **REFERENCE_ROCK},
@@ -107,13 +140,14 @@ def job_sections(name: str, sites_file: str, settings: JobSettings, paths: int) 
             "number_of_logic_tree_samples": settings.samples if paths > settings.samples else 0,
             # Each branch is then drawn as often as its weight says, which all but removes the mean's error.
             "sampling_method": "early_latin",
+            "shared_gsim_levels": " ".join(settings.shared_levels) or None,
         },
         "calculation": {
             "investigation_time": INVESTIGATION_TIME,
             "intensity_measure_types_and_levels": levels,
             "truncation_level": settings.truncation,
             "maximum_distance": settings.maximum_distance,
-            "rupture_mesh_spacing": 2,
+            "rupture_mesh_spacing": FAULT_MESH_KM,
             "width_of_mfd_bin": 0.1,
             # By default the engine gives far ruptures one mean plane, and is slow for up to ten sites.
             "pointsource_distance": 1000,
@@ -127,6 +161,23 @@ def job_sections(name: str, sites_file: str, settings: JobSettings, paths: int) 
             "hazard_maps": True,
             "uniform_hazard_spectra": sum(imt != "PGV" for imt in settings.imts) > 1,
         },
+    }
+    if mode == "disaggregation":
+        sections["disaggregation"] = dict(_DISAGGREGATION)
+    if mode == "event_based":
+        sections["event_based"] = _event_set(settings, min(paths, settings.samples))
+    return sections
+
+
+def _event_set(settings: JobSettings, realisations: int) -> dict[str, Any]:
+    sets = math.ceil(settings.event_set_years / INVESTIGATION_TIME / realisations)
+    return {
+        "ses_seed": settings.seed,
+        "ses_per_logic_tree_path": sets,
+        "ground_motion_fields": True,
+        "hazard_curves_from_gmfs": True,
+        # Weaker motion is not stored, and exceeds no level.
+        "minimum_intensity": {imt: level_range(imt)[0] for imt in settings.imts},
     }
 
 

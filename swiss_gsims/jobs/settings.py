@@ -15,6 +15,9 @@ PERIODS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 1.0, 2.0, 3.0, 4.0)
 MAX_SAMPLES = 65_535
 MAX_MEASURES = 100
 
+#: The levels of the GSIM logic tree. A model's variants differ in their stress or their Vs-κ factors.
+GSIM_LEVELS = ("family", "model", "variant", "sigma")
+
 #: Swiss reference rock (Poggi et al. 2011). Only GSIMs with a basin term read the two depths: 100 m, as in
 #: the verification tables of the Swiss CY08, switches that term off; 0.34 km is the profile's own.
 REFERENCE_ROCK = {
@@ -47,6 +50,12 @@ class JobSettings:
         The number of realisations that the engine draws. A smaller tree is enumerated.
     seed : int
         For drawing them.
+    shared_levels : sequence of str
+        The levels of the GSIM logic tree at which all tectonic regions make the same choice: any of
+        ``"family"``, ``"model"``, ``"variant"`` and ``"sigma"``, or ``"all"``. By default the regions are
+        independent. Only the fast integrator computes this.
+    event_set_years : float
+        In an event-based job, the years of earthquakes that all realisations simulate together.
 
     Examples
     --------
@@ -62,6 +71,8 @@ class JobSettings:
     levels: int = 25
     samples: int = 10_000
     seed: int = 23
+    shared_levels: Sequence[str] = ()
+    event_set_years: float = 500_000
 
     def __post_init__(self) -> None:
         for name in ("levels", "samples", "seed"):
@@ -73,6 +84,7 @@ class JobSettings:
         )
         object.__setattr__(self, "poes", tuple(sorted(set(map(float, self.poes)), reverse=True)))
         object.__setattr__(self, "quantiles", tuple(sorted(set(map(float, self.quantiles)))))
+        object.__setattr__(self, "shared_levels", checked_levels(self.shared_levels))
         _check("the number of measures", len(self.imts), 1, MAX_MEASURES)
         _check("the number of probabilities", len(self.poes), 1, 20)
         _check("the number of quantiles", len(self.quantiles), 0, 20)
@@ -84,7 +96,20 @@ class JobSettings:
         _check("the maximum distance in km", self.maximum_distance, 1, 1000)
         _check("the number of levels", self.levels, 5, 200)
         _check("the number of samples", self.samples, 1, MAX_SAMPLES)
+        _check("the number of years in the event set", self.event_set_years, 1, 1_000_000_000)
         _check("the seed", self.seed, 0, 2**31 - 1)
+
+
+def checked_levels(levels: str | Sequence[str]) -> tuple[str, ...]:
+    """Levels of the GSIM tree in their own order, from a list or from text.
+
+    >>> checked_levels("sigma, Model")
+    ('model', 'sigma')
+    """
+    words = set((levels if isinstance(levels, str) else " ".join(levels)).lower().replace(",", " ").split())
+    if unknown := sorted(words - {"all", *GSIM_LEVELS}):
+        raise InputError(f"The GSIM tree has no level {unknown[0]!r}. Use {', '.join(GSIM_LEVELS)} or all.")
+    return tuple(level for level in GSIM_LEVELS if words & {"all", level})
 
 
 def poe_of_return_period(years: float) -> float:

@@ -1,8 +1,8 @@
 """Hazard curves and maps, from either runner."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -39,6 +39,12 @@ class HazardResults(ShownAsTable):
         For each kind, the (sites, IMTs, poes) ground motion, in the unit of the levels.
     generated_by : str
         The program that computed them.
+    other_curves : mapping of str to ndarray
+        Like ``curves``, for the kinds ``"std"``, ``"max"`` and ``"rlz-000"`` onwards, if the job has them.
+    realisations : tuple
+        For the kinds ``"rlz-000"`` onwards, the engine's branch path and the weight.
+    rates_by_source : mapping of str to ndarray
+        With ``disagg_by_src``, each source's mean annual rates of exceedance, (sites, IMTs, levels).
     """
 
     sites: Sites
@@ -48,6 +54,9 @@ class HazardResults(ShownAsTable):
     poes: tuple[float, ...]
     maps: Mapping[str, Floats]
     generated_by: str = ""
+    other_curves: Mapping[str, Floats] = field(default_factory=dict)
+    realisations: tuple[tuple[str, float], ...] = ()
+    rates_by_source: Mapping[str, Floats] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return (
@@ -81,7 +90,7 @@ class HazardResults(ShownAsTable):
         imt : str or float
             An IMT, such as ``"PGA"`` or ``"SA(1.0)"``, or a period in s.
         kind : str or float
-            ``"mean"``, or a quantile such as 0.5.
+            ``"mean"``, a quantile such as 0.5, or one of the kinds in ``other_curves``.
 
         Returns
         -------
@@ -89,9 +98,10 @@ class HazardResults(ShownAsTable):
             (sites, levels) probabilities of exceedance in the investigation time.
         """
         name = kind if isinstance(kind, str) else quantile_kind(kind)
-        if name not in self.curves:
-            raise InputError(f"The results have no {name}, only {', '.join(self.kinds)}.")
-        return self.curves[name][:, self.imts.index(self._imt(imt))]
+        curves = {**self.curves, **self.other_curves}
+        if name not in curves:
+            raise InputError(f"The results have no {name}, only {', '.join(list(curves)[:12])}.")
+        return curves[name][:, self.imts.index(self._imt(imt))]
 
     def map(self, imt: ImtLike, poe: float, kind: str | float = MEAN) -> Floats:
         """The ground motion that has a given probability of exceedance.
@@ -103,7 +113,7 @@ class HazardResults(ShownAsTable):
         poe : float
             Any probability in the investigation time; see `poe_of`.
         kind : str or float
-            ``"mean"``, or a quantile such as 0.5.
+            ``"mean"``, a quantile such as 0.5, or one of the kinds in ``other_curves``.
 
         Returns
         -------
@@ -160,6 +170,19 @@ class HazardResults(ShownAsTable):
 
 def quantile_kind(quantile: float) -> str:
     return f"quantile-{float(quantile)}"
+
+
+def realisation_kind(number: int) -> str:
+    return f"rlz-{number:03d}"
+
+
+def curves_and_maps(results: HazardResults) -> Iterator[tuple[str, Floats, Floats]]:
+    """Every kind, the other ones too, with its curves and its maps."""
+    grid = np.array(list(results.levels.values()))
+    for kind, curves in results.curves.items():
+        yield kind, curves, results.maps[kind]
+    for kind, curves in results.other_curves.items():
+        yield kind, curves, levels_at(curves, grid, results.poes)
 
 
 def levels_at(curves: Floats, levels: Floats, poes: Sequence[float]) -> Floats:

@@ -12,14 +12,18 @@ import numpy as np
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
 from swiss_gsims.files.tabular.reading import read_table
+from swiss_gsims.files.tabular.writing import write_csv
 from swiss_gsims.files.text import read_text
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.provenance import read_provenance, write_provenance
-from swiss_gsims.results.curves import MEAN, HazardResults, levels_at
+from swiss_gsims.results.curves import MEAN, HazardResults, curves_and_maps, levels_at
 from swiss_gsims.results.ground import job_ground, job_keys
 from swiss_gsims.results.run_folder import SITE_NAMES, results_folder
 
-_CURVE_FILE = re.compile(r"(?:hazard_curve-mean|quantile_curve-([\d.e-]+?))-([A-Za-z].*?)(?:_\d+)?\.csv")
+_CURVE_FILE = re.compile(
+    r"(?:hazard_curve-(mean|std|max|rlz-\d+)|quantile_curve-([\d.e-]+?))-([A-Za-z].*?)(?:_\d+)?\.csv"
+)
+REALISATIONS = "realizations.csv"
 
 
 def write_results(
@@ -35,7 +39,7 @@ def write_results(
     directory.mkdir(parents=True, exist_ok=True)
     places = [f"{lon:.5f},{lat:.5f}" for lon, lat in zip(results.sites.lon, results.sites.lat, strict=True)]
     started = datetime.now().isoformat(timespec="seconds")
-    for kind, curves in results.curves.items():
+    for kind, curves, kind_maps in curves_and_maps(results):
         comment = (
             f"generated_by={results.generated_by!r}, start_date={started!r}, checksum={checksum}, "
             f"kind={kind!r}, investigation_time={float(results.investigation_time)}"
@@ -47,12 +51,29 @@ def write_results(
             _write(path, f"{comment}, imt={imt!r}", columns, places, curves[:, index], ",0.00000")
         if results.poes and maps:
             columns = [f"{imt}-{poe}" for imt in results.imts for poe in results.poes]
-            _write(directory / f"{_stem('map', kind)}.csv", comment, columns, places, results.maps[kind])
+            _write(directory / f"{_stem('map', kind)}.csv", comment, columns, places, kind_maps)
         spectral = [index for index, imt in enumerate(results.imts) if imt.startswith(("PGA", "SA"))]
         if results.poes and spectra and spectral:
             columns = [f"{poe:.6f}~{results.imts[index]}" for poe in results.poes for index in spectral]
-            values = results.maps[kind][:, spectral].transpose(0, 2, 1)
+            values = kind_maps[:, spectral].transpose(0, 2, 1)
             _write(directory / f"{_stem('uhs', kind)}.csv", comment, columns, places, values)
+    if results.realisations:
+        rows = ([number, *realisation] for number, realisation in enumerate(results.realisations))
+        write_csv(directory / REALISATIONS, ["rlz_id", "branch_path", "weight"], rows)
+    if results.rates_by_source:
+        _write_rates_by_source(results, directory)
+
+
+def _write_rates_by_source(results: HazardResults, directory: Path) -> None:
+    for site in range(len(results.sites)):
+        rows = (
+            [source, imt, f"{level:.5E}", f"{rate:.5E}"]
+            for source, rates in results.rates_by_source.items()
+            for (imt, levels), of_imt in zip(results.levels.items(), rates[site], strict=True)
+            for level, rate in zip(levels, of_imt, strict=True)
+            if rate > 0
+        )
+        write_csv(directory / f"mean_rates_by_src-{site}.csv", ["source_id", "imt", "iml", "afoe"], rows)
 
 
 def copy_companions(job_ini: Path, directory: Path) -> None:
@@ -68,7 +89,8 @@ def copy_companions(job_ini: Path, directory: Path) -> None:
 
 
 def _stem(product: str, kind: str) -> str:
-    return f"hazard_{product}-mean" if kind == MEAN else kind.replace("quantile", f"quantile_{product}")
+    is_quantile = kind.startswith("quantile")
+    return kind.replace("quantile", f"quantile_{product}") if is_quantile else f"hazard_{product}-{kind}"
 
 
 def _write(
@@ -120,7 +142,9 @@ def read_results(directory: str | Path) -> HazardResults:
     """
     directory = results_folder(directory)
     files = _curve_files(directory)
-    kinds = sorted(files, key=lambda kind: -1 if kind == MEAN else float(kind.partition("-")[2]))
+    usual = [kind for kind in files if kind.startswith((MEAN, "quantile"))]
+    usual.sort(key=lambda kind: -1 if kind == MEAN else float(kind.partition("-")[2]))
+    kinds = [*usual, *(kind for kind in files if kind not in usual)]
     imts = sorted({imt for by_imt in files.values() for imt in by_imt}, key=_engine_order)
     first = _read(next(iter(files[kinds[0]].values())))
     levels: dict[str, Floats] = {}
@@ -131,6 +155,7 @@ def read_results(directory: str | Path) -> HazardResults:
         exports = [_like(first, _read(files[kind][imt])) for imt in imts]
         levels = {imt: export.levels for imt, export in zip(imts, exports, strict=True)}
         curves[kind] = np.stack([export.curves for export in exports], axis=1, dtype=np.float32)
+    others = {kind: curves.pop(kind) for kind in kinds[len(usual) :]}
     poes = _exported_poes(directory)
     grid = np.array(list(levels.values()))
     return HazardResults(
@@ -141,7 +166,16 @@ def read_results(directory: str | Path) -> HazardResults:
         poes=poes,
         maps={kind: levels_at(values, grid, poes) for kind, values in curves.items()},
         generated_by=first.comment.get("generated_by", ""),
+        other_curves=others,
+        realisations=_read_realisations(directory) if any(kind.startswith("rlz") for kind in others) else (),
     )
+
+
+def _read_realisations(directory: Path) -> tuple[tuple[str, float], ...]:
+    for path in sorted(directory.glob("realizations*.csv"))[:1]:
+        table = read_table(path, {"branch_path": "", "weight": ""}, required=("branch_path", "weight"))
+        return tuple(zip(table.text("branch_path"), table.numbers("weight").tolist(), strict=True))
+    return ()
 
 
 def named_sites(lon: Floats, lat: Floats, directory: Path) -> Sites:
@@ -168,10 +202,10 @@ def _curve_files(directory: Path) -> dict[str, dict[str, Path]]:
     files: dict[str, dict[str, Path]] = {}
     for path in sorted(directory.glob("*.csv")):
         if match := _CURVE_FILE.fullmatch(path.name):
-            by_imt = files.setdefault(f"quantile-{match[1]}" if match[1] else MEAN, {})
-            if (other := by_imt.setdefault(match[2], path)) != path:
+            by_imt = files.setdefault(match[1] or f"quantile-{match[2]}", {})
+            if (other := by_imt.setdefault(match[3], path)) != path:
                 raise InputError(f"{path}: {other.name} is of another calculation. Keep one in a folder.")
-    if not files:
+    if not any(kind.startswith((MEAN, "quantile")) for kind in files):
         raise InputError(
             f"{directory}: holds no hazard curves, such as hazard_curve-mean-PGA.csv. "
             "Name a folder that `swisshaz run`, `swisshaz hazard` or the engine's CSV export wrote."

@@ -5,12 +5,16 @@ import sys
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import psutil
 import pytest
 
 from swiss_gsims import InputError, InputWarning, JobSettings, compute_hazard, read_results, write_job
+from swiss_gsims.gsim.logic_tree import swiss_tree
 from swiss_gsims.hazard.engine_process import run_engine
+from swiss_gsims.jobs.classical import MODES
 from swiss_gsims.seismicity.storage import save_rate_model
+from tests.support.oq_commands import run_oq
 from tests.support.rate_models import grid_model
 
 SMALL = "--sites", "Thun,Bern", "--imts", "PGA,1", "--sigma", "average", "--family", "stochastic"
@@ -26,6 +30,7 @@ def snapshot(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@pytest.mark.slow
 def test_both_runners_write_the_same_run(swisshaz, model_file, tmp_path):
     folders = tmp_path / "à la main, 1", tmp_path / "à la main, 2"
     for folder, runner in zip(folders, ([], ["--engine"]), strict=True):
@@ -49,6 +54,29 @@ def test_both_runners_write_the_same_run(swisshaz, model_file, tmp_path):
         assert len({(folder / "results" / name).read_text().splitlines()[1] for folder in folders}) == 1
 
 
+@pytest.mark.slow
+def test_an_event_set_gives_the_classical_curves_and_a_disaggregation_job_runs(model_file, tmp_path):
+    years = 300_000
+    settings = JobSettings(imts=["PGA"], poes=[0.1], samples=30, event_set_years=years)
+    options = {
+        "sites": "Thun",
+        "settings": settings,
+        "tree": swiss_tree(family="stochastic", sigma="average"),
+    }
+    classical, *_ = (write_job(model_file, output=tmp_path / mode, mode=mode, **options) for mode in MODES)
+    run_oq(tmp_path, *(f"engine --run {mode}/job.ini --exports csv" for mode in MODES[1:]))
+    expected = compute_hazard(classical).curve("PGA")[0]
+    counted = read_results(tmp_path / "event_based" / "results").curve("PGA")[0]
+    common = expected * years / 50 > 100
+    assert common.sum() > 3
+    # Four standard deviations of a count, and 5 % for the sample of the tree.
+    noise = 4 * np.sqrt(expected * 50 / years) + 0.05 * expected
+    assert (np.abs(counted - expected) < noise)[common].all()
+    [shares] = (tmp_path / "disaggregation" / "results").glob("Mag_Dist_Eps-mean*.csv")
+    assert -np.expm1(np.log1p(-pd.read_csv(shares, skiprows=1)["mean"]).sum()) == pytest.approx(0.1, rel=0.1)
+
+
+@pytest.mark.slow
 def test_merged_cells_change_ground_motion_by_under_two_percent(tmp_path):
     settings = JobSettings(imts=["PGA", "SA(4)"], quantiles=[])
     jobs = [
@@ -95,6 +123,7 @@ def test_wrong_input_gets_one_message_and_keeps_the_earlier_job(
     assert snapshot(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_the_engines_own_error_is_passed_on(model_file, tmp_path):
     job = write_job(model_file, sites="Thun", output=tmp_path / "job")
     job.write_text(job.read_text().replace("truncation_level = 3", "truncation_level = -3"))
@@ -105,6 +134,7 @@ def test_the_engines_own_error_is_passed_on(model_file, tmp_path):
 @pytest.mark.parametrize(
     ("runner", "step"), [([], "Reading the sources"), (["--engine"], "Engine: read_source")]
 )
+@pytest.mark.slow
 def test_ctrl_c_leaves_earlier_output_and_no_process(tmp_path, runner, step):
     (tmp_path / "index.html").write_text("earlier")
     command = [sys.executable, "-m", "swiss_gsims", "run", "--sites", "Basel", *runner, "-o", tmp_path]

@@ -20,7 +20,7 @@ METHODS = {
     f"{name}.{attribute}": getattr(owner, attribute)
     for name, owner in CLASSES.items()
     for attribute in vars(owner)
-    if attribute[0] != "_" and inspect.isroutine(getattr(owner, attribute, None))
+    if attribute[0] != "_" and callable(getattr(owner, attribute, None))
 }
 
 #: The public functions that do each command's work.

@@ -7,6 +7,7 @@ from swiss_gsims.gsim.predict import parse_gsim, predict
 from tests.support.synthetic_recordings import PHI_SS, TAU, delta, write_recordings
 
 
+@pytest.mark.slow
 def test_adjust_writes_a_plain_table_and_a_branch_that_runs(swisshaz, tmp_path):
     output = tmp_path / "été 1" / "cy14.csv"
     outcome = swisshaz("adjust", "ChiouYoungs2014", "--host-vs30", 760, "-o", output)
@@ -38,7 +39,7 @@ def test_adjust_to_the_hosts_own_rock_gives_ones(swisshaz, tmp_path):
         (["adjust", "BooreEtAl2014", "--context", "z1pt0"], "z1pt0=100"),
         (["adjust", "BooreEtAl2014", "--target-profile", "none.csv"], "no such profile"),
         (["simulate", "--mw", "4;5"], "--mw '4;5' cannot be read"),
-        (["simulate", "--distance", "nan"], "--distance takes"),
+        (["simulate", "--distance", "nan"], "distances (--distance)"),
         (["simulate", "--site", "jura"], "Use alpine, foreland"),
         (["simulate", "bay2004"], "no such model"),
         (["simulate", "--records", "1000"], "Ask for fewer"),
@@ -55,7 +56,7 @@ def test_wrong_input_leaves_nothing(swisshaz, tmp_path, arguments, message):
 def test_simulate_repeats_itself_from_the_model_it_wrote(swisshaz, tmp_path):
     options = ["--mw", "6", "--distance", "20,5", "--records", 2, "--seed", 4, "-o", tmp_path]
     outcome = swisshaz("simulate", *options)
-    assert "holds for --distance from 10 to 300" in outcome.err
+    assert "holds for distances (--distance) from 10 to 300" in outcome.err
     assert "1 to 15 Hz" in outcome.out
     spectra = pd.read_csv(tmp_path / "spectra.csv", index_col=["distance", "period"])
     assert spectra.sa[20, 0.2] == pytest.approx(0.101, abs=0.001)
@@ -68,6 +69,7 @@ def test_simulate_repeats_itself_from_the_model_it_wrote(swisshaz, tmp_path):
     assert {path: path.read_bytes() for path in before} == before
 
 
+@pytest.mark.slow
 def test_residuals_give_a_table_that_removes_the_trend(swisshaz, tmp_path):
     recordings = write_recordings(tmp_path / "recordings.csv", "AkkarEtAlRjb2014", events=200)
     assert swisshaz("residuals", recordings, "AkkarEtAlRjb2014", "-o", tmp_path / "first").code == 0

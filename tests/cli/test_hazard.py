@@ -52,6 +52,7 @@ def test_one_earthquake_disaggregates_in_closed_form(tmp_path):
     assert disaggregate(job_ini, imt="PGA", distance="rjb")[0].mode == (6.1, 5, 1.5)
 
 
+@pytest.mark.slow
 def test_disagg_writes_what_it_computes(swisshaz, tmp_path):
     job_ini, output = simple_job(tmp_path), tmp_path / "out"
     periods = "--return-period", 475, "--return-period", 2475
@@ -76,7 +77,7 @@ def test_disagg_writes_what_it_computes(swisshaz, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["--imt", "SA(0.3)"], "choose PGA, SA(1.0)"),
+        (["--imt", "SA(0.3)"], "Choose from PGA, SA(1.0)"),
         (["--imt", "loud"], "not an intensity measure"),
         (["--return-period", "nan"], "number of years"),
         (["--return-period", 1], "outside the job's levels"),

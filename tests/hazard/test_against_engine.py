@@ -13,6 +13,8 @@ from swiss_gsims.results.exports import read_results
 from tests.support import synthetic_jobs as jobs
 from tests.support.simple_jobs import hazardlib_curves, replace_in, simple_job
 
+pytestmark = pytest.mark.slow
+
 DIPPING = {
     "planes": [(0.3, 40, 35, 90), (0.7, 200, 70, -100)],
     "depths": [(0.4, 3), (0.6, 12)],
@@ -46,11 +48,11 @@ def test_exports_have_the_engines_names_comments_columns_and_values(sparse):
     }
     for path in ours:
         lines = [file.read_text(encoding="utf-8").splitlines() for file in (path, theirs[path.name])]
-        comments = {re.sub(r"(generated_by|start_date|checksum)=[^,]*", r"\1", own[0]) for own in lines}
+        comments = {re.sub(r"(generated_by|start_date|checksum)=[^,]*", r"\1", file[0]) for file in lines}
         assert len(comments) == 1
         assert lines[0][1] == lines[1][1]
         assert re.sub(r"\d", "0", lines[0][2]) == re.sub(r"\d", "0", lines[1][2])
-        values = [np.loadtxt(own[2:], delimiter=",") for own in lines]
+        values = [np.loadtxt(file[2:], delimiter=",") for file in lines]
         np.testing.assert_array_equal(values[0][:, :2], values[1][:, :2])
         np.testing.assert_allclose(*values, rtol=0.03, atol=1e-4)
 

@@ -15,13 +15,11 @@ from hypothesis import strategies as st
 from swiss_gsims.api.hazard import compute_hazard
 from swiss_gsims.api.jobs import write_job
 from swiss_gsims.errors import InputWarning
-from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard import integrator as fast
 from swiss_gsims.hazard import ruptures, threads
 from swiss_gsims.hazard.integrator import integrate
 from swiss_gsims.hazard.rates import method as rates
 from swiss_gsims.hazard.rates.direct import encounters
-from swiss_gsims.hazard.rates.lookup import TabulatedRates
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.progress import silent
@@ -54,6 +52,7 @@ def test_scattered_sources_at_the_edge_of_their_reach(tmp_path):
     assert jobs.largest_errors(found, exact)[0] < 0.01
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_tiles_or_threads(gridded, monkeypatch):
     first, again = (integrate(gridded, method="tables")[0].curves["mean"] for _ in range(2))
     np.testing.assert_array_equal(first, again)
@@ -63,6 +62,7 @@ def test_results_do_not_depend_on_tiles_or_threads(gridded, monkeypatch):
     )
 
 
+@pytest.mark.slow
 def test_the_swiss_model_in_basel_gives_the_full_sum(tmp_path):
     settings = JobSettings(imts=["SA(1.0)"], maximum_distance=70)
     job = read_job(write_job(output=tmp_path, sites="Basel", settings=settings, merge=False))
@@ -81,10 +81,7 @@ def test_more_source_models_than_lanes(tmp_path):
     job = read_job(
         jobs.write_job(tmp_path, [model(i) for i in range(11)], {"Crust": {"SwissCY08": 1}}, [(7.5, 47.5)])
     )
-    found, exact = (
-        rates.region_rates(job, *job.regions, m)(unit_vectors(job.sites.lon, job.sites.lat))
-        for m in ("tables", "direct")
-    )
+    found, exact = (rates.RegionRates(job, *job.regions, m)(job) for m in ("tables", "direct"))
     np.testing.assert_allclose(found, exact, rtol=0.01, atol=2e-6)
 
 
@@ -92,8 +89,8 @@ def test_small_jobs_are_summed_and_large_ones_tabulated(gridded):
     [region] = gridded.regions
     one = replace(gridded, sites=replace(gridded.sites, lon=gridded.sites.lon[:1], lat=gridded.sites.lat[:1]))
     many = replace(one, sites=replace(one.sites, lon=np.linspace(7, 8, 500), lat=np.linspace(46, 47, 500)))
-    assert not isinstance(rates.region_rates(one, region), TabulatedRates)
-    assert isinstance(rates.region_rates(many, region), TabulatedRates)
+    assert not rates.RegionRates(one, region).lookup
+    assert rates.RegionRates(many, region).lookup
 
 
 @pytest.mark.parametrize("method", ["direct", "tables"])
@@ -110,6 +107,7 @@ def test_a_map_beyond_the_levels_gets_a_note(tmp_path):
         compute_hazard(simple_job(tmp_path, intensity_measure_types_and_levels='{"PGA": [0.001, 0.002]}'))
 
 
+@pytest.mark.slow
 def test_peer_set_1_case_10(tmp_path, reference_data):
     found, expected = peer.case_10(tmp_path, reference_data / peer.RESULTS)
     np.testing.assert_allclose(found.curve("PGA")[:2], expected[:2], rtol=0.02)

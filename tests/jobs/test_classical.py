@@ -63,6 +63,7 @@ def test_the_engine_reads_every_tree(tmp_path, choice, shallow, deep):
     assert packages == {"openquake" if "gsims" in choice else "swiss_gsims"}
 
 
+@pytest.mark.slow
 def test_a_name_stays_text(tmp_path):
     model = replace(grid_model(), name='"><x/> & 100%\x07\ntruncation_level = 0\n[more]')
     job = readinput.get_oqparam(write_job(model, SITE, tmp_path))
@@ -103,7 +104,7 @@ def test_a_measure_or_region_that_the_tree_lacks_is_named(tmp_path):
     [
         {"imts": []},
         {"imts": ["MMI"]},
-        {"imts": ["SA(0)"]},
+        {"imts": ["SA(-1)"]},
         {"poes": [10]},
         {"quantiles": [50]},
         {"truncation": float("nan")},

@@ -25,6 +25,7 @@ def run_script(name, *arguments):
     subprocess.run([sys.executable, ROOT / "scripts" / name, *arguments], check=True)
 
 
+@pytest.mark.slow
 def test_the_generator_reproduces_the_examples(tmp_path):
     run_script("generate_examples.py", tmp_path)
     assert generated_files(tmp_path) == generated_files(ROOT)
@@ -42,16 +43,17 @@ def test_the_commands_page_is_the_help(tmp_path):
     assert (tmp_path / "commands.md").read_bytes() == (ROOT / "docs" / "commands.md").read_bytes()
 
 
-def test_the_quick_example_gives_the_same_on_both_runners(tmp_path):
+@pytest.mark.slow
+def test_the_quick_example_gives_the_same_under_oq_and_swisshaz(tmp_path):
     job = ROOT / "job_configs" / "quick" / "job.ini"
     written = {path.name for path in run_engine(job, tmp_path)}
     assert {"hazard_curve-mean-PGA.csv", "quantile_map-0.5.csv", "hazard_uhs-mean.csv"} <= written
-    # The engine draws 10,000 of the paths, so it has an error of sampling.
-    sampled, exact = read_results(tmp_path), compute_hazard(job)
-    for kind, tolerance in (("mean", 0.01), ("quantile-0.5", 0.02)):
-        np.testing.assert_allclose(sampled.maps[kind], exact.maps[kind], rtol=tolerance)
+    exported, computed = read_results(tmp_path), compute_hazard(job)
+    for kind in computed.kinds:
+        np.testing.assert_allclose(exported.maps[kind], computed.maps[kind], rtol=1e-4)
 
 
+@pytest.mark.slow
 def test_the_engine_runs_the_disaggregation_example(tmp_path):
     run_engine(ROOT / "job_configs" / "disaggregation" / "job.ini", tmp_path)
     (export,) = tmp_path.glob("Mag_Dist_Eps*.csv")
@@ -60,6 +62,7 @@ def test_the_engine_runs_the_disaggregation_example(tmp_path):
         assert 1 - np.prod(1 - rows["mean"]) == pytest.approx(poe, rel=0.05)
 
 
+@pytest.mark.slow
 def test_the_engine_runs_the_scenario_example(tmp_path):
     run_engine(ROOT / "job_configs" / "scenario" / "job.ini", tmp_path)
     field = pd.read_csv(tmp_path / "avg_gmf.csv", skiprows=1)

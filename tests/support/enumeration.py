@@ -6,19 +6,15 @@ from functools import reduce
 import numpy as np
 
 from swiss_gsims.arrays import Floats
-from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.job import Job
-from swiss_gsims.hazard.rates.method import region_rates
+from swiss_gsims.hazard.rates.method import RegionRates
 
 _HALVINGS = 16
 
 
 def enumerated_curves(job: Job) -> Floats:
     """(quantiles, sites, measures, levels) probabilities, for a job of two or more regions."""
-    rates = [
-        region_rates(job, region)(unit_vectors(job.sites.lon, job.sites.lat)).astype(float)
-        for region in job.regions
-    ]
+    rates = [RegionRates(job, region)(job).astype(float) for region in job.regions]
     found = np.zeros((len(job.quantiles), len(job.sites), *job.level_grid.shape))
     for site, imt, level in np.ndindex(found.shape[1:]):
         found[:, site, imt, level] = _quantiles(

@@ -1,6 +1,7 @@
 """Small made-up jobs for comparing the two runners, in tests, validation and benchmarks."""
 
 import configparser
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -39,6 +40,7 @@ SETTINGS = {
     "truncation_level": 3,
     "maximum_distance": 200,
     "width_of_mfd_bin": 0.25,
+    "rupture_mesh_spacing": 2,
     "pointsource_distance": 1000,
     "max_sites_disagg": 1,
     "quantiles": "0.05 0.16 0.5 0.84 0.95",
@@ -79,6 +81,27 @@ def point_source(
         f"{mfd}\n<nodalPlaneDist>{''.join(plane.format(*row) for row in planes)}</nodalPlaneDist>\n"
         f"<hypoDepthDist>{''.join(depth.format(*row) for row in depths)}</hypoDepthDist></pointSource>\n"
     )
+
+
+FAULT = """<simpleFaultSource id="fault" name="fault"><simpleFaultGeometry>
+<gml:LineString><gml:posList>7.45 47.35 7.55 47.52</gml:posList></gml:LineString>
+<dip>60</dip><upperSeismoDepth>1</upperSeismoDepth><lowerSeismoDepth>14</lowerSeismoDepth></simpleFaultGeometry>
+<magScaleRel>WC1994</magScaleRel><ruptAspectRatio>1.5</ruptAspectRatio>
+<incrementalMFD minMag="6.1" binWidth="0.3"><occurRates>.002 .001</occurRates></incrementalMFD>
+<rake>-90</rake></simpleFaultSource>
+"""
+AREA = (
+    re.sub(
+        "<gml:Point>.*</gml:Point>",
+        "<gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>7.2 47.2 7.9 47.3 7.8 47.7 7.3 47.6"
+        "</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon>",
+        point_source(
+            "area", 0, 0, planes=[(0.6, 20, 90, 0), (0.4, 100, 50, 90)], depths=[(0.5, 5), (0.5, 12)]
+        ),
+    )
+    .replace("pointSource", "areaSource")
+    .replace("pointGeometry", "areaGeometry")
+)
 
 
 def write_job(

@@ -7,8 +7,17 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from swiss_gsims.arrays import Floats, Ints
+from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.job import Job, Region, SourceSet
-from swiss_gsims.hazard.motion import add_rates, check_motion, exceedance_of, ground_motion
+from swiss_gsims.hazard.motion import (
+    DISTANCES,
+    RUPTURE_PARAMETERS,
+    add_rates,
+    check_motion,
+    exceedance_of,
+    ground_motion,
+)
+from swiss_gsims.hazard.rates.hazardlib_sums import rupture_contexts
 from swiss_gsims.hazard.ruptures import (
     Scenarios,
     distances,
@@ -30,13 +39,15 @@ class Encounters(NamedTuple):
     scenarios: Scenarios
 
 
-def direct_rates(job: Job, region: Region, sites: Floats) -> Floats:
-    """(sites, source models, GSIMs, measures, levels) annual rates, for (sites, 3) unit vectors."""
+def direct_rates(job: Job, region: Region) -> Floats:
+    """(sites, source models, GSIMs, IMTs, levels) annual rates from the point sources, at the job's sites."""
+    sites = unit_vectors(job.sites.lon, job.sites.lat)
     models, exceedance = len(job.source_weights), exceedance_of(job)
     rates = np.zeros((len(sites) * models, len(region.gsims), *exceedance.levels.shape), np.float32)
     step = max(1, _PROBABILITIES_AT_ONCE // rates[0].size)
-    for batch in encounters(region, sites):
-        motion = ground_motion(job, region.gsims, batch.scenarios)
+    for batch in _of_point_sources(region, sites):
+        ground = {name: values[batch.site] for name, values in job.varying().items()}
+        motion = ground_motion(job, region.gsims, batch.scenarios | ground)
         check_motion(job, region.gsims, motion)
         for start in range(0, len(motion), step):
             part = slice(start, start + step)
@@ -48,7 +59,15 @@ def direct_rates(job: Job, region: Region, sites: Floats) -> Floats:
 
 
 def encounters(region: Region, sites: Floats) -> Iterator[Encounters]:
-    """All pairs of a region's ruptures and some sites, in batches."""
+    """All pairs of a region's ruptures and some (sites, 3) unit vectors, in batches."""
+    yield from _of_point_sources(region, sites)
+    for sources, context in rupture_contexts(region, sites):
+        rates = np.outer(context.occurrence_rate, sources.models)
+        scenarios = {name: context[name] for name in (*RUPTURE_PARAMETERS, *DISTANCES)}
+        yield Encounters(context.sids.astype(int), rates, scenarios)
+
+
+def _of_point_sources(region: Region, sites: Floats) -> Iterator[Encounters]:
     waiting: list[Encounters] = []
     for sources in region.source_sets:
         for pairs in _of_one_set(sources, sites):

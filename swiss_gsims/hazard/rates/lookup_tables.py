@@ -44,6 +44,8 @@ class Table:
     gsims: Ints  #: their positions in the region
     rows: slice  #: its place among the rows of all tables
     motion: Floats  #: (rows, 2, GSIMs, measures), from weak to strong
+    #: Of each row, if the GSIMs feel ground that differs between the sites; ``motion`` then holds for one.
+    scenarios: Scenarios | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,11 +69,12 @@ def tabulate(job: Job, region: Region) -> Tables:
     cells: list[Ints] = []
     axes, kind_of_rupture, directional = [], [], []
     for (axis, *_), positions in sorted(_groups(region).items(), key=lambda group: group[0][0]):
-        tabulator = Tabulator(job, [region.gsims[at] for at in positions], axis, nodes)
+        gsims = [region.gsims[at] for at in positions]
+        tabulator = Tabulator(_extreme_grounds(job, gsims[0]), gsims, axis, nodes)
         examples, table_directional, kind = tabulator.kinds(ruptures)
-        motion, table_cells = tabulator.rows(examples, table_directional)
+        motion, table_cells, scenarios = tabulator.rows(examples, table_directional)
         first = tables[-1].rows.stop if tables else 0
-        tables.append(Table(np.array(positions), slice(first, first + len(motion)), motion))
+        tables.append(Table(np.array(positions), slice(first, first + len(motion)), motion, scenarios))
         axes.append(int(axis))
         kind_of_rupture.append(kind + sum(map(len, cells)))
         directional.append(table_directional)
@@ -83,6 +86,12 @@ def tabulate(job: Job, region: Region) -> Tables:
         for depths, kind, shape in zip(lower_depths, by_set, shapes, strict=True)
     )
     return Tables(tuple(tables), index, tuple(kinds))
+
+
+def _extreme_grounds(job: Job, gsim: GMPE) -> list[Job]:
+    """The job at each site that has the least or the most of something that the GSIM feels."""
+    sites = {site for values in job.varying(gsim.requires()).values() for site in np.argsort(values)[[0, -1]]}
+    return [job.at([site]) for site in sorted(sites) or [0]]
 
 
 def depth_nodes(lower_depths: Floats) -> Floats:
@@ -127,7 +136,7 @@ _SCENARIOS_AT_ONCE = 40_000
 class Tabulator:
     """For GSIMs that need the same parameters."""
 
-    job: Job
+    grounds: Sequence[Job]  #: each at one site; rows must be fine enough for all of them
     gsims: Sequence[GMPE]
     axis: Axis
     km: Floats
@@ -150,8 +159,8 @@ class Tabulator:
         examples = dict(zip(names, values[first].T, strict=True))
         return examples, np.array(directional)[first], np.array(kinds)[alike]
 
-    def rows(self, examples: Scenarios, directional: Bools) -> tuple[Floats, Ints]:
-        """The ground motion of each row, from weak to strong, and each cell's first row and count of rows."""
+    def rows(self, examples: Scenarios, directional: Bools) -> tuple[Floats, Ints, Scenarios | None]:
+        """`Table.motion`, each cell's first row and count of rows, and `Table.scenarios`."""
         cells = np.arange(len(directional) * len(self.km) * 2).reshape(len(directional), -1, 2)
         groups = [
             *self._refined(examples, cells[~directional, :, 1].ravel(), (1,)),
@@ -166,7 +175,15 @@ class Tabulator:
         places = np.zeros((*cells.shape, 2), int)
         places.reshape(-1, 2)[tabulated] = np.column_stack([first_rows, counts[tabulated]])
         places[~directional, :, 0] = places[~directional, :, 1]
-        return motion[order], places
+        if len(self.grounds) == 1:
+            return motion[order], places, None
+        cell = cell[order]
+        kind, node, side = np.unravel_index(cell, cells.shape)
+        step = (np.arange(len(cell)) - places.reshape(-1, 2)[cell, 0]) / np.maximum(counts[cell] - 1, 1)
+        angle = np.maximum(np.where(counts[cell] > 1, step, 0.5), _OFF_STRIKE)
+        ruptures = {name: values[kind] for name, values in examples.items()}
+        scenarios = node_scenarios(self.axis, ruptures, self.km[node], np.where(side, angle, -angle))
+        return motion[order, :, : len(self.gsims)], places, scenarios
 
     def _refined(
         self, examples: Scenarios, waiting: Ints, counts: Sequence[int]
@@ -198,7 +215,8 @@ class Tabulator:
             batch = slice(start, start + step)
             chosen = {name: values[batch, None] for name, values in ruptures.items()}
             scenarios = node_scenarios(self.axis, chosen, km[batch], bearings[batch])
-            yield ground_motion(self.job, self.gsims, scenarios)
+            motions = [ground_motion(job, self.gsims, scenarios) for job in self.grounds]
+            yield np.concatenate(motions, axis=3) if motions[1:] else motions[0]
 
 
 def _largest(differences: Floats) -> Floats:

@@ -1,7 +1,5 @@
 """Choosing, for each region, between the sum over ruptures and the tables."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -10,14 +8,13 @@ from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.job import Job, Region
 from swiss_gsims.hazard.rates.direct import direct_rates
+from swiss_gsims.hazard.rates.hazardlib_sums import add_hazardlib_rates
 from swiss_gsims.hazard.rates.lookup import TabulatedRates
 from swiss_gsims.hazard.rates.nodes import SHAPE, axis_for
 from swiss_gsims.hazard.ruptures import farthest, local_frames, site_offsets
 
 Method = Literal["auto", "direct", "tables"]
 
-#: From (sites, 3) unit vectors to annual rates (sites, source models, GSIMs, measures, levels).
-RegionRates = Callable[[Floats], Floats]
 
 #: Ground motions (rupture, site, GSIM and measure) that take a few seconds. Up to this, be exact.
 DIRECT_BUDGET = 2e7
@@ -28,10 +25,23 @@ MAX_DIPPING_RUPTURES = 5000
 _SITES_TO_ESTIMATE = 20
 
 
-def region_rates(job: Job, region: Region, method: Method = "auto") -> RegionRates:
-    if method == "direct" or (method == "auto" and _suits_direct(job, region)):
-        return partial(direct_rates, job, region)
-    return TabulatedRates(job, region)
+class RegionRates:
+    """Prepares a region. Called with the job at some of its sites, it gives their annual rates of exceedance.
+
+    These are (sites, source models, GSIMs, IMTs, levels).
+    """
+
+    def __init__(self, job: Job, region: Region, method: Method = "auto") -> None:
+        direct = (
+            not region.source_sets or method == "direct" or (method == "auto" and _suits_direct(job, region))
+        )
+        self.region, self.lookup = region, None if direct else TabulatedRates(job, region)
+
+    def __call__(self, job: Job) -> Floats:
+        rates = self.lookup(job) if self.lookup else direct_rates(job, self.region)
+        if self.region.engine_sources:
+            add_hazardlib_rates(rates, job, self.region)
+        return rates
 
 
 def _suits_direct(job: Job, region: Region) -> bool:

@@ -1,202 +1,186 @@
-"""Reading a job.ini and the files it names. What the integrator cannot compute is refused by name."""
+"""From a job's files to a `Job`. What the integrator cannot compute is refused by name."""
 
-import math
 import shlex
 import warnings
 import zlib
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from openquake.hazardlib.imt import sort_by_imt
+from openquake.commonlib.oqvalidation import OqParam
+from openquake.hazardlib.logictree import FullLogicTree
+from openquake.hazardlib.site import SiteCollection
 
-from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.geo.sites import Sites
-from swiss_gsims.gsim.predict import parse_gsim
-from swiss_gsims.hazard.job import Job, Region, SourceSet, UnsupportedError
-from swiss_gsims.hazard.motion import check_gsim
-from swiss_gsims.hazard.reading.job_keys import MAX_LEVELS, read_keys
-from swiss_gsims.hazard.reading.logic_trees import Branches, label_of, read_gsim_tree, read_source_tree
-from swiss_gsims.hazard.reading.sites import read_job_sites
-from swiss_gsims.hazard.reading.source_sets import Reach, merge_sources
-from swiss_gsims.hazard.reading.sources import read_sources
+from swiss_gsims.hazard.job import EngineSources, Job, Realisations, Region, UnsupportedError
+from swiss_gsims.hazard.motion import mark_unweighted_imts, serves
+from swiss_gsims.hazard.reading.engine_errors import engine_reading
+from swiss_gsims.hazard.reading.job_ini import check_parameters, read_parameters
+from swiss_gsims.hazard.reading.logic_trees import MAX_SOURCE_MODELS, SourceModel, Trees, read_trees
+from swiss_gsims.hazard.reading.point_sources import Batch
+from swiss_gsims.hazard.reading.sites import ground_of, read_site_collection, sites_of
+from swiss_gsims.hazard.reading.source_models import Piece, read_source_models
+from swiss_gsims.hazard.reading.source_sets import merge_sources
+from swiss_gsims.hazard.statistics.realisations import MAX_ENUMERATED
+from swiss_gsims.hazard.statistics.shared_levels import correlated_realisations
 from swiss_gsims.progress import Progress, silent
 
-MAX_DISTANCE = 2000  #: km; the engine's own limit
-MAX_SOURCE_MODELS = 1000
-
-_NEEDED = (
-    "calculation_mode",
-    "intensity_measure_types_and_levels",
-    "investigation_time",
-    "truncation_level",
-    "maximum_distance",
-)
-_SITE_KEYS = {
-    "vs30": "reference_vs30_value",
-    "z1pt0": "reference_depth_to_1pt0km_per_sec",
-    "z2pt5": "reference_depth_to_2pt5km_per_sec",
-}
-
-Keys = Mapping[str, Any]
+#: ``shift_hypo`` moves the hypocentre to the centre of the rupture, which only these feel.
+_HYPOCENTRAL = {"hypo_depth", "repi", "rhypo"}
+#: Values in the curves of all realisations: 2 GB.
+_MAX_INDIVIDUAL = 500_000_000
 
 
-def read_job(job_ini: str | Path, progress: Progress = silent) -> Job:
-    """The job in a job.ini."""
+@dataclass(frozen=True, eq=False)
+class ReadJob:
+    """A job, with the engine's objects that it was made from."""
+
+    job: Job
+    trees: Trees
+    models: list[SourceModel]
+    full: FullLogicTree | None  #: if the job's realisations are the engine's
+
+
+def read_job(job_ini: str | Path, progress: Progress = silent, *, any_sites: bool = False) -> Job:
+    """The job in a job.ini. With ``any_sites``, it keeps the sources that are far from its own sites."""
+    progress("Reading the job", 0, 0)
     try:
-        return _read(Path(job_ini), progress)
+        oq = read_parameters(Path(job_ini))
+        job = job_from_parameters(oq, str(job_ini), progress, any_sites=any_sites).job
     except UnsupportedError as error:
         command = f"oq engine --run {shlex.quote(str(job_ini))} --exports csv"
         raise InputError(f"{error}: the fast integrator does not serve this. Run `{command}`.") from None
-
-
-def _read(job_ini: Path, progress: Progress) -> Job:
-    progress("Reading the job", 0, 0)
-    keys = read_keys(job_ini)
-    if missing := [key for key in _NEEDED if key not in keys]:
-        raise InputError(f"{job_ini}: {missing[0]} is missing. Add it.")
-    levels, poes = _levels(job_ini, keys), _poes(job_ini, keys)
-    sites = read_job_sites(job_ini, keys)
-    ground = {name: keys[key] for name, key in _SITE_KEYS.items() if key in keys}
-    ground |= {"vs30measured": keys.get("reference_vs30_type") == "measured", "backarc": 0}
-    tree = _gsim_tree(job_ini, keys)
-    models = _source_tree(job_ini, keys)
-    regions = _regions(job_ini, tree, _sources(job_ini, keys, models, progress))
-    for region in regions:
-        for gsim, label in zip(region.gsims, region.labels, strict=True):
-            if unset := sorted(set(gsim.REQUIRES_SITES_PARAMETERS) & _SITE_KEYS.keys() - ground.keys()):
-                raise InputError(f"{job_ini}: {label.gsim} needs {_SITE_KEYS[unset[0]]}. Add it.")
-            check_gsim(gsim, list(levels), ground, f"{job_ini}: {label.gsim}")
-    _note_shortcuts(job_ini, keys)
-    return Job(
-        name=str(job_ini),
-        sites=sites,
-        site_parameters=ground,
-        levels=levels,
-        investigation_time=keys["investigation_time"],
-        truncation=keys["truncation_level"],
-        poes=poes,
-        quantiles=tuple(sorted(set(keys.get("quantiles", ())))),
-        seed=keys.get("random_seed", 42),
-        mean_of_rates=keys.get("use_rates", False),
-        wants_maps=keys.get("hazard_maps", False),
-        wants_spectra=keys.get("uniform_hazard_spectra", False),
-        source_weights=np.array([weight for _, weight in models]),
-        regions=regions,
-        checksum=_checksum(job_ini, sites, regions),
-    )
-
-
-def _levels(job_ini: Path, keys: Keys) -> dict[str, Floats]:
-    given = sort_by_imt(keys["intensity_measure_types_and_levels"])
-    levels = {imt: np.array(values, float) for imt, values in given.items()}
-    counts = {len(values) for values in levels.values()}
-    if (
-        len(counts) != 1
-        or counts.pop() > MAX_LEVELS
-        or not all(np.isfinite(v).all() for v in levels.values())
-    ):
-        raise InputError(
-            f"{job_ini}: intensity_measure_types_and_levels must give every measure equally many finite "
-            f"levels, at most {MAX_LEVELS}."
-        )
-    return levels
-
-
-def _poes(job_ini: Path, keys: Keys) -> tuple[float, ...]:
-    periods = [years for years in keys.get("return_periods", ()) if years]
-    poes = keys.get("poes") or [1 - math.exp(-keys["investigation_time"] / years) for years in periods]
-    if 0 in poes or len(set(poes)) < len(poes):
-        raise InputError(f"{job_ini}: poes must be above zero and differ from each other.")
-    for key in ("hazard_maps", "uniform_hazard_spectra"):
-        if keys.get(key) and not poes:
-            raise InputError(f"{job_ini}: {key} needs poes. Add them.")
-    return tuple(poes)
-
-
-def _one_of(job_ini: Path, keys: Keys, tree_key: str, single_key: str) -> bool:
-    """Whether the job gives the logic tree, rather than the single model."""
-    if (tree_key in keys) == (single_key in keys):
-        raise InputError(f"{job_ini}: give either {tree_key} or {single_key}.")
-    return tree_key in keys
-
-
-def _gsim_tree(job_ini: Path, keys: Keys) -> dict[str, Branches]:
-    if _one_of(job_ini, keys, "gsim_logic_tree_file", "gsim"):
-        return read_gsim_tree(job_ini.parent / keys["gsim_logic_tree_file"])
-    try:
-        gsim = parse_gsim(keys["gsim"], job_ini.parent)
-    except InputError as error:
-        raise InputError(f"{job_ini}: gsim: {error}") from None
-    return {"*": [(gsim, label_of(gsim, "*", "b1", 1.0))]}
-
-
-def _source_tree(job_ini: Path, keys: Keys) -> list[tuple[list[Path], float]]:
-    if not _one_of(job_ini, keys, "source_model_logic_tree_file", "source_model_file"):
-        return [([job_ini.parent / name for name in keys["source_model_file"].split()], 1.0)]
-    path = job_ini.parent / keys["source_model_logic_tree_file"]
-    if path.suffix == ".zip":
-        raise UnsupportedError(f"{path}: a zipped logic tree")
-    if len(models := read_source_tree(path)) > MAX_SOURCE_MODELS:
-        raise UnsupportedError(f"{path}: more than {MAX_SOURCE_MODELS} source models")
-    return models
-
-
-def _sources(
-    job_ini: Path, keys: Keys, models: list[tuple[list[Path], float]], progress: Progress
-) -> dict[str, list[SourceSet]]:
-    reach = _reach(job_ini, keys)
-    paths = list(dict.fromkeys(path for files, _ in models for path in files))
-    batches = {}
-    for done, path in enumerate(paths):
-        progress("Reading the sources", done, len(paths))
-        batches[path] = read_sources(path, keys.get("width_of_mfd_bin"))
-    return merge_sources([[batch for path in files for batch in batches[path]] for files, _ in models], reach)
-
-
-def _reach(job_ini: Path, keys: Keys) -> Reach:
-    distances = keys["maximum_distance"]
-    try:
-        distances.cut(keys.get("minimum_magnitude", {"default": 0}))
-        if all(0 <= km <= MAX_DISTANCE for pairs in distances.values() for _, km in pairs):
-            return distances
-    except (IndexError, TypeError, ValueError):
-        pass
-    raise InputError(
-        f"{job_ini}: maximum_distance must be from 0 to {MAX_DISTANCE} km, and cover minimum_magnitude."
-    )
-
-
-def _regions(
-    job_ini: Path, tree: Mapping[str, Branches], sources: Mapping[str, list[SourceSet]]
-) -> tuple[Region, ...]:
-    regions = []
-    for name in sorted(name for name, source_sets in sources.items() if source_sets):
-        if not (branches := tree.get(name) or tree.get("*")):
-            raise InputError(f"{job_ini}: the GSIM logic tree has no branch set for {name!r}. Add one.")
-        labels = tuple(label_of(gsim, name, label.id, label.weight) for gsim, label in branches)
-        regions.append(Region(name, tuple(sources[name]), tuple(gsim for gsim, _ in branches), labels))
-    if not regions:
-        raise InputError(
-            f"{job_ini}: no source has earthquakes. Check the rates, minimum_magnitude and maximum_distance."
-        )
-    return tuple(regions)
-
-
-def _note_shortcuts(job_ini: Path, keys: Keys) -> None:
-    """Sampling and the distance from which ruptures are points are in most jobs; these two are a choice."""
-    for key, off in (("ps_grid_spacing", ("0", "0.0")), ("collapse_level", ("-1",))):
-        if keys.get(key, off[0]) not in off:
+    # Sampling and pointsource_distance are shortcuts too, but most jobs have them.
+    for key in ("ps_grid_spacing", "collapse_level"):
+        if getattr(oq, key) > (-1 if key == "collapse_level" else 0):
             message = f"{job_ini}: {key} is a shortcut of the engine's. The integrator computes without it."
             warnings.warn(message, InputWarning, stacklevel=2)
+    if oq.postproc_func:
+        message = f"{job_ini}: only the engine runs postproc_func. The integrator computes the hazard alone."
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return job
 
 
-def _checksum(job_ini: Path, sites: Sites, regions: tuple[Region, ...]) -> int:
-    """Of the settings, sites, sources and branches, so that results of different jobs can be told apart."""
-    checksum = zlib.crc32(job_ini.read_bytes() + repr([region.labels for region in regions]).encode())
-    arrays = [array for region in regions for source_set in region.source_sets for array in source_set]
-    for array in (sites.lon, sites.lat, *arrays):
-        checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
+def job_from_parameters(oq: OqParam, name: str, progress: Progress, *, any_sites: bool = False) -> ReadJob:
+    """The job of the engine's parameters; ``name`` stands for it in messages."""
+    check_parameters(oq, name)
+    trees, sites = read_trees(oq), read_site_collection(oq, name)
+    wanted = {"std": oq.std, "max": oq.max, "rlzs": oq.individual_rlzs}
+    job = Job(
+        name=name,
+        sites=sites_of(sites, oq),
+        site_parameters=ground_of(sites, oq.req_site_params),
+        levels={imt: np.array(levels, float) for imt, levels in oq.imtls.items()},
+        investigation_time=oq.investigation_time,
+        truncation=oq.truncation_level,
+        poes=tuple(oq.poes),
+        quantiles=tuple(sorted(set(oq.quantiles))),
+        seed=oq.random_seed,
+        mean_of_rates=oq.use_rates,
+        wants_maps=oq.hazard_maps,
+        wants_spectra=oq.uniform_hazard_spectra,
+        source_weights=np.ones(1),
+        regions=(),
+        minimum_distance=oq.minimum_distance,
+        to_geometric_mean=oq.horiz_comp_to_geom_mean,
+        other_statistics=tuple(kind for kind, asked in wanted.items() if asked),
+    )
+    # The whole tree is taken, unless single realisations are asked for or it has too many source models.
+    listed = bool(job.other_statistics) or trees.gsims.has_imt_weights()
+    listed |= trees.sources.num_paths > MAX_SOURCE_MODELS
+    samples = oq.number_of_logic_tree_samples
+    if listed and not samples and trees.path_count > oq.max_potential_paths:
+        raise UnsupportedError(
+            f"{name}: a list of {trees.path_count:,} realisations, over max_potential_paths"
+        )
+    with engine_reading(name):
+        full = trees.full(samples) if listed else None
+    models = trees.source_models(full if samples else None)
+    pieces = _read_sources(job, trees, models, None if any_sites else sites, progress)
+    regions = _regions(pieces, trees, len(models))
+    if not regions:
+        raise InputError(
+            f"{name}: no source has earthquakes. Check the rates, minimum_magnitude and maximum_distance."
+        )
+    job = replace(job, source_weights=np.array([model.weight for model in models]), regions=regions)
+    # The engine's quantiles also interpolate between the realisations of regions that do not reach the sites.
+    reached = len(models) * np.prod([len(region.gsims) for region in regions], dtype=float)
+    if not full and job.quantiles and reached < trees.path_count <= MAX_ENUMERATED:
+        full = trees.full(0)
+    realisations = trees.realisations(full, models, [region.name for region in regions]) if full else None
+    job = replace(
+        job,
+        realisations=_with_shared_levels(job, oq, realisations),
+        by_source=_by_source(pieces, trees, len(models)) if oq.disagg_by_src else None,
+        checksum=_checksum(oq),
+    )
+    individual = len(job.realisations.weights) if oq.individual_rlzs and job.realisations else 0
+    if individual * len(job.sites) * job.level_grid.size > _MAX_INDIVIDUAL:
+        raise UnsupportedError(f"{name}: individual_rlzs for so many sites and realisations")
+    return ReadJob(job, trees, models, full if listed else None)
+
+
+def _read_sources(
+    job: Job, trees: Trees, models: list[SourceModel], sites: SiteCollection | None, progress: Progress
+) -> list[Piece]:
+    oq = trees.oq
+
+    @cache
+    def takes_points(region: str) -> bool:
+        gsims, labels = trees.branches(region)
+        for gsim in gsims:
+            mark_unweighted_imts(gsim, list(job.levels))
+        served = [serves(job, gsim, label.gsim) for gsim, label in zip(gsims, labels, strict=True)]
+        shifted = oq.shift_hypo and any(_HYPOCENTRAL & set(gsim.requires()) for gsim in gsims)
+        return all(served) and not (shifted or np.any(job.site_parameters["depth"]))
+
+    return read_source_models(oq, models, sites, takes_points, progress)
+
+
+def _regions(pieces: Sequence[Piece], trees: Trees, models: int) -> tuple[Region, ...]:
+    oq = trees.oq
+    batches: list[list[Batch]] = [[] for _ in range(models)]
+    others = defaultdict(list)
+    for piece in pieces:
+        if isinstance(piece.sources, Batch):
+            for model in piece.models:
+                batches[model].append(piece.sources)
+        else:
+            reach = oq.maximum_distance(piece.region)
+            members = np.isin(np.arange(models), piece.models)
+            others[piece.region].append(EngineSources(piece.sources, members, reach, oq.shift_hypo))
+    source_sets = merge_sources(batches, oq.maximum_distance)
+    return tuple(
+        Region(name, tuple(source_sets[name]), *trees.branches(name), tuple(others[name]))
+        for name in sorted({*source_sets, *others})
+        if source_sets[name] or others[name]
+    )
+
+
+def _by_source(pieces: Sequence[Piece], trees: Trees, models: int) -> dict[str, tuple[Region, ...]]:
+    by_name = defaultdict(list)
+    for piece in pieces:
+        by_name[piece.name].append(piece)
+    return {name: _regions(by_name[name], trees, models) for name in sorted(by_name)}
+
+
+def _with_shared_levels(job: Job, oq: OqParam, listed: Realisations | None) -> Realisations | None:
+    if not oq.shared_gsim_levels:
+        return listed
+    if job.other_statistics or (listed and listed.imt_weights):
+        raise InputError(
+            f"{job.name}: shared_gsim_levels does not go with individual_rlzs, std, max or weights by IMT, "
+            "which are those of the engine's independent realisations. Leave out one."
+        )
+    return correlated_realisations(job, oq.shared_gsim_levels.split())
+
+
+def _checksum(oq: OqParam) -> int:
+    """Of all input files, so that results of different jobs can be told apart."""
+    checksum = 0
+    for path in map(Path, oq._input_files):
+        checksum = zlib.crc32(path.read_bytes(), checksum) if path.is_file() else checksum
     return checksum

@@ -1,62 +1,140 @@
-"""The two logic trees of a job."""
+"""The two logic trees of a job, read by the engine, and the realisations that it lists for them."""
 
-from collections.abc import Iterator
+import copy
+import math
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, NamedTuple
 
+import numpy as np
+from openquake.commonlib import readinput
+from openquake.commonlib.oqvalidation import OqParam
 from openquake.hazardlib import valid
 from openquake.hazardlib.gsim.base import GMPE
+from openquake.hazardlib.gsim_lt import GsimLogicTree
+from openquake.hazardlib.logictree import FullLogicTree, SourceModelLogicTree
 
 from swiss_gsims.errors import InputError
-from swiss_gsims.files.xml import local_name
+from swiss_gsims.files.text import read_bytes
+from swiss_gsims.files.xml import local_name, read_xml
 from swiss_gsims.gsim.families import classify
 from swiss_gsims.gsim.predict import parse_gsim
-from swiss_gsims.hazard.job import UnsupportedError
-from swiss_gsims.hazard.reading.nrml_values import (
-    Children,
-    Element,
-    ElementError,
-    NrmlFile,
-    check_sum,
-    number,
-)
+from swiss_gsims.hazard.job import Realisations, UnsupportedError
+from swiss_gsims.hazard.reading.engine_errors import engine_reading
+from swiss_gsims.hazard.reading.nrml_values import Element, ElementError, NrmlFile, check_sum, number
 from swiss_gsims.results.breakdown import BranchLabel
 
-Branches = list[tuple[GMPE, BranchLabel]]
+MAX_SOURCE_MODELS = 1000
 
 
-def read_source_tree(path: Path) -> list[tuple[list[Path], float]]:
-    """The files and the weight of each source model."""
-    with NrmlFile(path, "logicTree") as tree:
-        first, *others = _branch_sets(tree, "sourceModel")
-        if others:
-            raise ElementError(others[0], "a second branch set of source models", UnsupportedError)
-        for name in first.attrib:
-            if name.startswith("applyTo"):
-                raise ElementError(first, f"{name} on the branch set of source models", UnsupportedError)
-        models = []
-        for _, model, weight in _branches(first):
-            if not (names := (model.text or "").split()):
-                raise ElementError(model, "the uncertaintyModel names no file. Add one.")
-            models.append(([path.parent / name for name in names], weight))
-    return models
+class SourceModel(NamedTuple):
+    """One path through the source tree."""
+
+    path: tuple[str, ...]  #: its branches' IDs
+    weight: float
+    files: list[Path]  #: of the source model and of those that extend it
+    changes: list[tuple[Any, Any]]  #: the engine's branch sets that modify sources, each with its value
 
 
-def read_gsim_tree(path: Path) -> dict[str, Branches]:
-    """The branches of each tectonic region."""
-    regions: dict[str, Branches] = {}
-    with NrmlFile(path, "logicTree") as tree:
-        for branch_set in _branch_sets(tree, "gmpeModel"):
-            region = branch_set.get("applyToTectonicRegionType", "")
-            if not region or region in regions:
-                raise ElementError(branch_set, "give each branch set its own applyToTectonicRegionType.")
-            regions[region] = []
-            for name, model, weight in _branches(branch_set):
-                try:
-                    gsim = parse_gsim(valid.to_toml(model) if model.text else "", path.parent)
-                except InputError as error:
-                    raise ElementError(model, str(error)) from None
-                regions[region].append((gsim, label_of(gsim, region, name, weight)))
-    return regions
+@dataclass(frozen=True, eq=False)
+class Trees:
+    """The engine's trees. ``oq`` has the number of samples and their seed."""
+
+    oq: OqParam
+    sources: SourceModelLogicTree
+    gsims: GsimLogicTree
+
+    @property
+    def path_count(self) -> int:
+        return int(self.sources.num_paths) * int(self.gsims.get_num_paths())
+
+    def full(self, samples: int) -> FullLogicTree:
+        """Both trees as the engine stores them, with so many sampled realisations; 0 enumerates."""
+        sources = copy.copy(self.sources)
+        sources.num_samples = samples
+        return FullLogicTree(sources, self.gsims, self.oq.oversampling)
+
+    def source_models(self, sampled: FullLogicTree | None) -> list[SourceModel]:
+        """Those of a sample, or else all."""
+        sources = copy.copy(self.sources)
+        sources.num_samples = 0
+        count = len(sampled.sm_rlzs) if sampled else sources.num_paths
+        if count > MAX_SOURCE_MODELS:
+            raise UnsupportedError(f"{sources.filename}: more than {MAX_SOURCE_MODELS} source models")
+        paths = sampled.sm_rlzs if sampled else list(sources)
+        total = math.fsum(path.weight for path in paths)
+        return [self._source_model(path, path.weight / total) for path in paths]
+
+    def _source_model(self, path: Any, weight: float) -> SourceModel:
+        if "source_model_logic_tree" not in self.oq.inputs:
+            return SourceModel(
+                tuple(path.lt_path), weight, list(map(Path, self.oq.inputs["source_model"])), []
+            )
+        names, changes = path.value[0].split(), []
+        for branch_set, value in self.sources.bset_values(path.lt_path):
+            if branch_set.uncertainty_type == "extendModel":
+                names += value.split()
+            else:
+                changes.append((branch_set, value))
+        files = [Path(self.sources.basepath, name).resolve() for name in names]
+        if len(set(files)) < len(files):
+            raise InputError(f"{self.sources.filename}: a source model has one file twice. Name it once.")
+        return SourceModel(tuple(path.lt_path), weight, files, changes)
+
+    def branch_set_of(self, region: str) -> str:
+        """A job with a single ``gsim`` has one branch set for all regions."""
+        if found := next((name for name in (region, "*") if name in self.gsims.values), None):
+            return found
+        raise InputError(f"{self.gsims.filename}: has no branch set for {region!r}. Add one.")
+
+    def branches(self, region: str) -> tuple[tuple[GMPE, ...], tuple[BranchLabel, ...]]:
+        """A region's GSIMs, and their labels with weights that sum to exactly one."""
+        name = self.branch_set_of(region)
+        branches = [branch for branch in self.gsims.branches if branch.trt == name]
+        total = math.fsum(branch.weight["weight"] for branch in branches)
+        ids = self._written_ids(name)
+        labels = (
+            label_of(branch.gsim, region, ids[at] if len(ids) == len(branches) else branch.id, weight)
+            for at, branch in enumerate(branches)
+            for weight in [branch.weight["weight"] / total]
+        )
+        return tuple(branch.gsim for branch in branches), tuple(labels)
+
+    def _written_ids(self, name: str) -> list[str]:
+        """The engine gives branches IDs of its own, which the user would not recognise."""
+        if "gsim_logic_tree" not in self.oq.inputs:
+            return ["b1"]
+        branch_sets = read_xml(Path(self.gsims.filename)).iter("{*}logicTreeBranchSet")
+        wanted = (found for found in branch_sets if found.get("applyToTectonicRegionType") == name)
+        return [branch.get("branchID", "") for branch in next(wanted, ())]
+
+    def realisations(
+        self, full: FullLogicTree, models: list[SourceModel], regions: list[str]
+    ) -> Realisations:
+        """The engine's realisations in its order, as choices among these source models and regions."""
+        model_at = {model.path: index for index, model in enumerate(models)}
+        place = {
+            branch.id: (name, index)
+            for name in self.gsims.values
+            for index, branch in enumerate(branch for branch in self.gsims.branches if branch.trt == name)
+        }
+        branch_sets, choices = list(map(self.branch_set_of, regions)), []
+        for path in full.get_realizations():
+            chosen = dict(place[name] for name in path.gsim_rlz.lt_path if name in place)
+            choices.append([model_at[tuple(path.sm_lt_path)], *(chosen[name] for name in branch_sets)])
+        by_imt = {imt: self.gsims.wget(full.weights, imt) for imt in self.gsims.wget.imti if imt != "weight"}
+        names = tuple(np.char.decode(full.rlzs["branch_path"].astype("S")).tolist())
+        return Realisations(np.array(choices), full.weights[:, -1], by_imt, names, bool(full.num_samples))
+
+
+def read_trees(oq: OqParam) -> Trees:
+    with engine_reading(oq.inputs.get("source_model_logic_tree", oq.inputs["job_ini"])):
+        sources = readinput.get_source_model_lt(oq)
+        # The engine reads only the first of several ``source_model_file``.
+        for path in oq.inputs.get("source_model", [])[1:]:
+            sources.tectonic_region_types |= SourceModelLogicTree.trivial(path).tectonic_region_types
+    with engine_reading(oq.inputs.get("gsim_logic_tree", oq.inputs["job_ini"])):
+        return Trees(oq, sources, readinput.get_gsim_lt(oq, sources.tectonic_region_types or ["*"]))
 
 
 def label_of(gsim: GMPE, region: str, name: str, weight: float) -> BranchLabel:
@@ -67,25 +145,42 @@ def label_of(gsim: GMPE, region: str, name: str, weight: float) -> BranchLabel:
     return BranchLabel(region, name, text, *classify(gsim), weight)
 
 
-def _branch_sets(tree: Element, kind: str) -> list[Element]:
-    """The branch sets, in or out of the branching levels of older files."""
-    branch_sets = list(tree.iter("{*}logicTreeBranchSet"))
-    if not branch_sets:
-        raise ElementError(tree, "the logic tree has no logicTreeBranchSet. Add one.")
-    if (found := branch_sets[0].get("uncertaintyType")) != kind:
-        raise ElementError(branch_sets[0], f"uncertaintyType is {found}, not {kind}. Are the trees swapped?")
-    for branch_set in branch_sets:
-        if (found := branch_set.get("uncertaintyType")) != kind:
-            raise ElementError(branch_set, f"the uncertaintyType {found}", UnsupportedError)
-    return branch_sets
+def check_tree_files(source_tree: Path | None, gsim_tree: Path | None) -> None:
+    """Name the line of the common faults, which the engine's readers do not."""
+    for path, kind in ((source_tree, "sourceModel"), (gsim_tree, "gmpeModel")):
+        if path is None or path.suffix == ".zip":
+            continue
+        with NrmlFile(path, "logicTree") as tree:
+            branch_sets = list(tree.iter("{*}logicTreeBranchSet"))
+            if not branch_sets:
+                raise ElementError(tree, "the logic tree has no logicTreeBranchSet. Add one.")
+            if (found := branch_sets[0].get("uncertaintyType")) != kind:
+                raise ElementError(
+                    branch_sets[0], f"uncertaintyType is {found}, not {kind}. Are the trees swapped?"
+                )
+            for branch_set in branch_sets:
+                _check_branch_set(branch_set, path.parent)
 
 
-def _branches(branch_set: Element) -> Iterator[tuple[str, Element, float]]:
-    """The ID, model and weight of each branch. The weights sum to exactly one."""
-    for branch in branch_set:
-        if any(local_name(part) == "uncertaintyWeight" and "imt" in part.attrib for part in branch):
-            raise ElementError(branch, "weights that depend on the intensity measure", UnsupportedError)
-    weights = [number(Children(branch)["uncertaintyWeight"], low=0, high=1) for branch in branch_set]
-    check_sum(branch_set, weights)
-    for branch, weight in zip(branch_set, weights, strict=True):
-        yield branch.get("branchID", ""), Children(branch)["uncertaintyModel"], weight / sum(weights)
+def _check_branch_set(branch_set: Element, folder: Path) -> None:
+    kind, weights = branch_set.get("uncertaintyType"), []
+    for part in (part for branch in branch_set for part in branch):
+        if local_name(part) == "uncertaintyWeight" and "imt" not in part.attrib:
+            weights.append(number(part, low=0, high=1))
+        elif local_name(part) == "uncertaintyModel" and kind == "gmpeModel":
+            _check_gsim_name(part, folder)
+        elif local_name(part) == "uncertaintyModel" and kind in ("sourceModel", "extendModel"):
+            for name in (part.text or "").split():
+                read_bytes(folder / name)
+    region = branch_set.get("applyToTectonicRegionType")
+    name = f"the branch set {branch_set.get('branchSetID', '')!r}" + f" of {region!r}" * bool(region)
+    check_sum(branch_set, weights, name)
+
+
+def _check_gsim_name(model: Element, folder: Path) -> None:
+    try:
+        parse_gsim(valid.to_toml(model) if model.text else "", folder)
+    except InputError as error:
+        # The engine builds some GSIMs, such as wrappers with files, in ways of its own.
+        if error.__cause__ is None:
+            raise ElementError(model, str(error)) from None

@@ -25,11 +25,11 @@ class ElementError(Exception):
 class NrmlFile:
     """``with NrmlFile(path, "sourceModel") as element`` gives the one element inside ``nrml``."""
 
-    def __init__(self, path: Path, content: str) -> None:
-        self.path, self.content = path, content
+    def __init__(self, path: Path, content: str, root: Element | None = None) -> None:
+        self.path, self.content, self.root = path, content, root
 
     def __enter__(self) -> Element:
-        root = read_xml(self.path)
+        root = read_xml(self.path) if self.root is None else self.root
         if local_name(root) != "nrml" or [local_name(element) for element in root] != [self.content]:
             raise InputError(f"{self.path}: is not NRML with one {self.content}. Check the file's name.")
         return root[0]
@@ -76,9 +76,11 @@ def numbers(element: Element, low: float = -math.inf, high: float = math.inf) ->
     raise ElementError(element, f"{local_name(element)} must hold numbers{_range(low, high)}. Correct it.")
 
 
-def check_sum(element: Element, probabilities: Sequence[float], tolerance: float = SUM_TOLERANCE) -> None:
-    if abs((total := math.fsum(probabilities)) - 1) > tolerance:
-        raise ElementError(element, f"the weights in {local_name(element)} sum to {total:.9g}. Make that 1.")
+def check_sum(element: Element, probabilities: Sequence[float], name: str = "") -> None:
+    if abs((total := math.fsum(probabilities)) - 1) > SUM_TOLERANCE:
+        raise ElementError(
+            element, f"the weights in {name or local_name(element)} sum to {total:.9g}. Make that 1."
+        )
 
 
 def _range(low: float, high: float) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.hazard.job import SourceSet
-from swiss_gsims.hazard.reading.sources import Batch, Style, scaling_relation
+from swiss_gsims.hazard.reading.point_sources import Batch, Style
 
 #: For a region, the function from magnitudes to the job's maximum distance.
 Reach = Callable[[str], Callable[[Floats], Floats]]
@@ -46,7 +46,7 @@ def _sets(
     rates[:, reach(magnitudes) <= 0] = 0
     # Neighbours may be pooled later, which is sound only if they belong to the same source models.
     memberships, group = np.unique(rates.any(axis=1), axis=0, return_inverse=True)
-    relation, planes = scaling_relation(style.scaling), np.array(style.planes)
+    relation, planes = style.scaling.relation, np.array(style.planes)
     for index in np.flatnonzero(memberships.any(axis=1)):
         set_rates = rates[group == index]
         active = set_rates.any(axis=(0, 2))

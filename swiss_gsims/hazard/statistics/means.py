@@ -19,12 +19,15 @@ class Means:
 
     def __init__(self, job: Job) -> None:
         self.job = job
-        parts = dict(_parts(job.regions))
-        self.parts = tuple(parts)
-        #: For each region, (the whole and the parts, GSIMs)
-        self.weights = [
-            np.array([region.weights, *(weights[index] for weights in parts.values())], np.float32)
-            for index, region in enumerate(job.regions)
+        self.parts = tuple(dict(_parts(job.regions)))
+        by_imt = [self._weights([region.for_imt(imt) for region in job.regions]) for imt in job.levels]
+        #: For each region, (IMTs, the whole and the parts, GSIMs)
+        self.weights = [np.array(weights, np.float32) for weights in zip(*by_imt, strict=True)]
+
+    def _weights(self, regions: Sequence[Region]) -> list[list[Floats]]:
+        parts, whole = dict(_parts(regions)), [region.weights for region in regions]
+        return [
+            [whole[at], *(parts.get(part, whole)[at] for part in self.parts)] for at in range(len(regions))
         ]
 
     def __call__(self, rates: Sequence[Floats]) -> tuple[Floats, Floats]:
@@ -33,20 +36,16 @@ class Means:
         ``rates`` has, for each region, (source models, GSIMs, measures, levels). Both results are (curves,
         measures, levels).
         """
-        of_rates, shape = self.job.mean_of_rates, (-1, *rates[0].shape[2:])
+        of_rates = self.job.mean_of_rates
         source_weights = self.job.source_weights.astype(np.float32)
         together: Floats = np.zeros(1, np.float32)
         branches = []
         for weights, of_region in zip(self.weights, rates, strict=True):
-            values = of_region.reshape(*of_region.shape[:2], -1)
-            values = values if of_rates else self._probability(values)
+            values = of_region if of_rates else self._probability(of_region)
             branches.append(np.tensordot(source_weights, values, 1))
-            region = weights @ values
+            region = weights @ values.swapaxes(1, 2)
             together = together + (region if of_rates else region * (1 - together))
-        curves = (
-            np.tensordot(source_weights, together, 1).reshape(shape),
-            np.concatenate(branches).reshape(shape),
-        )
+        curves = np.tensordot(source_weights, together, 1).swapaxes(0, 1), np.concatenate(branches)
         return (self._probability(curves[0]), self._probability(curves[1])) if of_rates else curves
 
     def _probability(self, rates: Floats) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.hazard.compiled import compiled
-from swiss_gsims.hazard.job import Job
+from swiss_gsims.hazard.job import Job, Region
 from swiss_gsims.hazard.motion import ground_motion, typical_scenario
 from swiss_gsims.hazard.statistics.binned_quantiles import binned_quantiles
 from swiss_gsims.hazard.statistics.counted_quantiles import CountedQuantiles
@@ -100,14 +100,20 @@ def _shift_of_level(low: Floats, middle: Floats, high: Floats, levels: Floats) -
 
 def _strengths(job: Job) -> list[list[Floats]]:
     """For each measure and branch set, numbers that rise with the hazard of its branches."""
-    activity = np.sum(
-        [sources.rates.sum(axis=(0, 1)) for region in job.regions for sources in region.source_sets], 0
-    )
-    motions = [ground_motion(job, region.gsims, typical_scenario())[0] for region in job.regions]
+    by_set = (sources.rates.sum(axis=(0, 1)) for region in job.regions for sources in region.source_sets)
+    activity = sum(by_set, np.zeros(len(job.source_weights)))
+    motions = [_typical_motion(job, region) for region in job.regions]
     return [
         [activity, *(mean[:, imt] + sigma[:, imt] for mean, sigma in motions)]
         for imt in range(len(job.levels))
     ]
+
+
+def _typical_motion(job: Job, region: Region) -> Floats:
+    """(2, GSIMs, IMTs). Without point sources, a region's GSIMs may be for hazardlib alone to evaluate."""
+    if not region.source_sets:
+        return np.zeros((2, len(region.gsims), len(job.levels)))
+    return ground_motion(job.at([0]), region.gsims, typical_scenario())[0]
 
 
 def _terms(paths: Paths, weights: Sequence[Floats]) -> Ints:

@@ -4,14 +4,12 @@ from hypothesis import strategies as st
 
 from swiss_gsims.api.hazard import compute_hazard
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.hazard.reading import job_keys
 from swiss_gsims.hazard.reading.job_file import read_job
 from tests.support import synthetic_jobs as jobs
 from tests.support.simple_jobs import replace_in, simple_job
 
 LEVELS = "intensity_measure_types_and_levels"
 SOURCES, SOURCE_TREE, GSIM_TREE = "sources0.xml", "source_tree.xml", "gsim_tree.xml"
-SECOND_SET = '<logicTreeBranchSet uncertaintyType="maxMagGRRelative" branchSetID="m"/></logicTree>'
 
 
 def refusal(job_ini):
@@ -20,77 +18,36 @@ def refusal(job_ini):
     return str(caught.value)
 
 
-def test_every_key_that_is_let_through_is_one_of_the_engines():
-    from openquake.commonlib.oqvalidation import OqParam
-
-    known = {*job_keys.HONOURED, *job_keys.SHORTCUTS, *job_keys.HARMLESS, *job_keys.ONLY_DEFAULT}
-    assert {key for key in known if not key.endswith(("_file", "_csv"))} <= vars(OqParam).keys()
-
-
 @pytest.mark.parametrize(
-    "settings",
+    ("settings", "named"),
     [
-        {"calculation_mode": "event_based"},
-        {"site_model_file": "ground.csv"},
-        {"amplification_csv": "ground.csv"},
-        {"minimum_distance": 5},
-        {"shift_hypo": "true"},
-        {"horiz_comp_to_geom_mean": "true"},
-        {"individual_rlzs": "true"},
-        {"mean": "false"},
-        {"std": "true"},
-        {"source_id": "s1"},
-        {"discard_trts": "Crust"},
-        {"override_vs30": "300"},
+        ({"calculation_mode": "event_based"}, "calculation_mode = event_based"),
+        ({"override_vs30": "300"}, "override_vs30"),
+        ({"site_labels": "{'basin': 1}"}, "site_labels"),
+        ({"individual_rlzs": "true", "max_potential_paths": 1}, "a list of 2 realisations"),
     ],
-    ids=lambda settings: next(iter(settings)),
 )
-def test_settings_that_change_results_are_left_to_the_engine(tmp_path, settings):
+def test_what_only_the_engine_serves_is_refused_with_its_command(tmp_path, settings, named):
     job_ini = simple_job(tmp_path / "a folder", **settings)
-    [(key, value)] = settings.items()
-    assert f"{key} = {value}" in refusal(job_ini)
+    assert named in refusal(job_ini)
     assert f"oq engine --run '{job_ini}'" in refusal(job_ini)
 
 
-@pytest.mark.parametrize(
-    ("file", "old", "new", "named"),
-    [
-        (SOURCES, "<pointSource", '<areaSource id="a1"/><pointSource', "line 4: the areaSource 'a1'"),
-        (SOURCES, "<pointSource", '<simpleFaultSource id="f"/><pointSource', "simpleFaultSource"),
-        (SOURCES, "<sourceGroup", '<sourceGroup src_interdep="mutex"', "src_interdep='mutex'"),
-        (SOURCES, "<pointSource", '<pointSource tom="NegativeBinomialTOM"', "NegativeBinomialTOM"),
-        (SOURCES, "<magScaleRel", "<hypoList/><magScaleRel", "hypoList"),
-        (SOURCE_TREE, "</logicTree>", SECOND_SET, "maxMagGRRelative"),
-        (
-            GSIM_TREE,
-            "</logicTreeBranch>",
-            '<uncertaintyWeight imt="PGA">1</uncertaintyWeight></logicTreeBranch>',
-            "measure",
-        ),
-        (GSIM_TREE, "SwissAB10", "ChiouYoungs2014NearFaultEffect", "needs rcdpp"),
-        (GSIM_TREE, "SwissAB10", "KothaEtAl2020Slope", "needs slope"),
-    ],
-)
-def test_models_beyond_the_integrator_are_left_to_the_engine(tmp_path, file, old, new, named):
-    job_ini = simple_job(tmp_path)
-    replace_in(tmp_path / file, old, new)
-    assert named in refusal(job_ini)
-    assert "oq engine --run" in refusal(job_ini)
+def test_a_key_that_the_engine_ignores_is_named(tmp_path):
+    with pytest.warns(InputWarning, match="is ignored. Did you mean minimum_magnitude"):
+        read_job(simple_job(tmp_path, minimun_magnitude=5))
 
 
-@pytest.mark.parametrize(
-    ("table", "named"),
-    [("lon,lat,vs30\n7,47,400\n", "site column 'vs30'"), ("7,47,0.2\n", "sites with a depth")],
-)
-def test_sites_must_be_alike(tmp_path, table, named):
-    (tmp_path / "sites.csv").write_text(table, encoding="utf-8")
-    assert named in refusal(simple_job(tmp_path, sites=None, sites_csv="sites.csv"))
+def test_files_may_have_absolute_paths_and_the_job_any_encoding(tmp_path):
+    job_ini = simple_job(tmp_path, gsim_logic_tree_file=tmp_path / GSIM_TREE, description="Zürich")
+    job_ini.write_text(job_ini.read_text(encoding="utf-8"), encoding="utf-16")
+    assert [label.id for label in read_job(job_ini).regions[0].labels] == ["b0_0", "b0_1"]
 
 
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"truncation_levle": 3}, "Did you mean truncation_level"),
+        ({"maximum_distance": "{'Crost': 20, 'default': 200}"}, "Crost"),
         ({"truncation_level": None}, "truncation_level is missing"),
         ({"truncation_level": "nan"}, "truncation_level = 'nan'"),
         ({"investigation_time": 0}, "above zero"),
@@ -99,21 +56,21 @@ def test_sites_must_be_alike(tmp_path, table, named):
         ({"minimum_magnitude": 9}, "no source has earthquakes"),
         ({"quantiles": "0.5 2"}, "quantiles"),
         ({"quantile_hazard_curves": "0.5"}, "quantiles is set twice"),
-        ({"poes": None}, "needs poes"),
+        ({"poes": None}, "poes"),
         ({"poes": "0 0.1"}, "above zero"),
         ({"sites": "7 47, 7 47"}, "sites"),
         ({"sites": "47 97"}, "sites"),
-        ({"sites_csv": "sites.csv"}, "one way"),
+        ({"sites_csv": "sites.csv"}, "sites.csv"),
         ({"sites": None, "sites_csv": "absent.csv"}, "absent.csv: cannot be read"),
         ({"sites": None, "region": "5 45, 11 45, 11 48", "region_grid_spacing": 0.001}, "more than 500,000"),
-        ({"gsim": "SwissEF13"}, "either"),
+        ({"gsim": "SwissEF13"}, "no `gsim` key"),
         ({"gsim_logic_tree_file": SOURCE_TREE}, "swapped"),
         ({"gsim_logic_tree_file": SOURCES}, "not NRML with one logicTree"),
-        ({"reference_vs30_value": None}, "needs reference_vs30_value"),
+        ({"reference_vs30_value": None}, "reference_vs30_value"),
         ({"width_of_mfd_bin": None}, "Set width_of_mfd_bin"),
         ({"width_of_mfd_bin": 1e-9}, "no usable bin width"),
         ({LEVELS: '{"PGA": logscale(0.1, 1, 1000000000)}'}, "more than 1000 levels"),
-        ({LEVELS: '{"PGA": [0.1, 0.2], "PGV": [1]}'}, "equally many"),
+        ({LEVELS: '{"PGA": [0.1, 0.2], "PGV": [1]}'}, "same number of levels"),
         ({LEVELS: '{"SA(19.0)": [0.1, 0.2]}'}, "SwissEF13"),
         ({LEVELS: '{"MMI": [5, 6]}'}, "not defined for MMI"),
     ],
@@ -138,9 +95,10 @@ def test_a_bad_setting_is_named(tmp_path, settings, message):
         (SOURCES, 'probability="1" depth', 'probability="0.9" depth', "sum to 0.9"),
         (SOURCES, "WC1994", "WC1894", "not a scaling relation"),
         (SOURCES, "<ruptAspectRatio>1.5</ruptAspectRatio>", "", "has no ruptAspectRatio"),
-        (SOURCES, "Crust", "Mantle", "no branch set for 'Mantle'"),
+        (SOURCES, "Crust", "Mantle", "missing the TRT 'Mantle'"),
         (SOURCE_TREE, SOURCES, "absent.xml", "absent.xml: cannot be read"),
-        (GSIM_TREE, "0.6", "0.5", "sum to 0.9"),
+        (GSIM_TREE, "0.6", "0.5", "branch set 'set0' of 'Crust' sum to 0.9"),
+        (SOURCE_TREE, SOURCES, f"{SOURCES} {SOURCES}", SOURCES),
         (GSIM_TREE, "SwissAB10", "SwissAB11", "Did you mean SwissAB10"),
         (GSIM_TREE, "SwissAB10", "", "line 5"),
     ],

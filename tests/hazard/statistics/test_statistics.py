@@ -11,9 +11,8 @@ from hypothesis import strategies as st
 
 from swiss_gsims.api.hazard import compute_hazard
 from swiss_gsims.errors import InputError
-from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.integrator import integrate, run_fast
-from swiss_gsims.hazard.rates.method import region_rates
+from swiss_gsims.hazard.rates.method import RegionRates
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.statistics.quantiles import Quantiles, weighted_quantiles
 from swiss_gsims.hazard.statistics.realisations import all_paths
@@ -43,10 +42,7 @@ def tree_job(folder, gsims, a_values=(2.5, 3), weights=(0.3, 0.7), regions=REGIO
 def listed(job):
     """The rates (paths, sites, measures, levels) and the weight of every path."""
     paths = all_paths([job.source_weights, *(region.weights for region in job.regions)])
-    rates = [
-        region_rates(job, region)(unit_vectors(job.sites.lon, job.sites.lat)).astype(float)
-        for region in job.regions
-    ]
+    rates = [RegionRates(job, region)(job).astype(float) for region in job.regions]
     totals = sum(own[:, paths.choices[:, 0], paths.choices[:, at + 1]] for at, own in enumerate(rates))
     return totals.swapaxes(0, 1), paths.weights
 
@@ -90,6 +86,7 @@ def large(tmp_path_factory):
     )
 
 
+@pytest.mark.slow
 def test_a_large_tree_gives_the_quantiles_of_all_its_paths(large):
     assert not Quantiles(large).enumerated
     rates, weights = listed(large)

@@ -1,7 +1,7 @@
-"""Point and multi-point sources from NRML 0.4 and 0.5."""
+"""Plain point and multi-point sources from NRML 0.4 and 0.5, quickly: the national model has 154,000."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -12,7 +12,7 @@ from lxml import etree
 from openquake.hazardlib import valid
 
 from swiss_gsims.arrays import Floats
-from swiss_gsims.files.xml import local_name
+from swiss_gsims.files.xml import local_name, read_xml
 from swiss_gsims.hazard.job import UnsupportedError
 from swiss_gsims.hazard.reading.mfds import read_mfd, read_multi_mfd
 from swiss_gsims.hazard.reading.nrml_values import (
@@ -41,11 +41,23 @@ _PARTS_BESIDE_THE_MFD = 5
 Rows = tuple[tuple[float, ...], ...]
 
 
+@dataclass(frozen=True)
+class Scaling:
+    """One of the engine's scaling relations, which cannot be a key themselves."""
+
+    key: str
+    relation: Any = field(compare=False)
+
+    @classmethod
+    def of(cls, relation: Any) -> "Scaling":
+        return cls(f"{type(relation).__name__}{vars(relation)}", relation)
+
+
 class Style(NamedTuple):
     """What, but for the lower depth, turns a position and a magnitude into ruptures."""
 
     region: str
-    scaling: str
+    scaling: Scaling
     aspect_ratio: float
     upper_depth: float
     planes: Rows
@@ -61,44 +73,59 @@ class Batch(NamedTuple):
     rates: Floats  #: (sources, magnitudes)
 
 
-def read_sources(path: Path, bin_width: float | None) -> list[Batch]:
-    """The sources of one file."""
-    reader = _Reader(bin_width)
-    with NrmlFile(path, "sourceModel") as model:
-        for source, region in _sources(model):
-            reader.add(source, region)
-        if not reader.found:
-            raise ElementError(model, "the source model holds no sources. Add some.")
-    return [
+def read_point_sources(
+    path: Path, bin_width: float | None, takes_points: Callable[[str], bool] | None
+) -> tuple[list[Batch], bytes | None]:
+    """The plain point sources in the regions that ``takes_points`` accepts, and the NRML of all the rest."""
+    if local_name(next(iter(root := read_xml(path)), root)) == "geometryModel":
+        raise UnsupportedError(f"{path}: the sections of multi-fault sources")
+    reader, left = _Reader(bin_width), 0
+    with NrmlFile(path, "sourceModel", root) as model:
+        for source, region in list(_sources(model)):
+            if local_name(source) == "multiFaultSource":
+                raise ElementError(source, "a multiFaultSource", UnsupportedError)
+            if takes_points and _is_plain(source) and takes_points(region) and reader.took(source, region):
+                source.getparent().remove(source)
+            else:
+                left += 1
+    batches = [
         Batch(
             *key, np.array([place for place, _ in rows]), np.array([rates for _, rates in rows], np.float32)
         )
         for key, rows in reader.found.items()
     ]
+    if not left:
+        return batches, None
+    for group in [group for group in model if local_name(group) == "sourceGroup" and not len(group)]:
+        model.remove(group)
+    return batches, etree.tostring(root, xml_declaration=True, encoding="utf-8")
 
 
 @lru_cache
-def scaling_relation(text: str) -> Any:
-    return valid.mag_scale_rel(text)
+def _scaling_relation(text: str) -> Scaling:
+    return Scaling.of(valid.mag_scale_rel(text))
 
 
-def _sources(model: Element) -> Iterator[tuple[Element, str | None]]:
+def _sources(model: Element) -> Iterator[tuple[Element, str]]:
     for element in model:
-        if local_name(element) != "sourceGroup":
-            yield element, element.get("tectonicRegion")
-            continue
-        _check_attributes(element)
-        region = element.get("tectonicRegion")
-        for source in element:
+        for source in element if local_name(element) == "sourceGroup" else [element]:
+            region = element.get("tectonicRegion")
+            if not region:
+                raise ElementError(source, "the source has no tectonicRegion. Add it.")
             if source.get("tectonicRegion", region) != region:
                 raise ElementError(source, f"the source is not of its group's region, {region!r}. Move it.")
             yield source, region
 
 
-def _check_attributes(element: Element) -> None:
-    for name, value in element.items():
-        if name not in _LABELS and value not in _INDEPENDENT.get(name, ()):
-            raise ElementError(element, f"{name}={value[:40]!r} on a {local_name(element)}", UnsupportedError)
+def _is_plain(source: Element) -> bool:
+    """Whether it is a point source of the usual parts, Poissonian and independent of others."""
+    group = source.getparent()
+    attributes = [*source.items(), *(group.items() if local_name(group) == "sourceGroup" else ())]
+    return (
+        local_name(source) in ("pointSource", "multiPointSource")
+        and len(source) <= _PARTS_BESIDE_THE_MFD + 1
+        and all(name in _LABELS or value in _INDEPENDENT.get(name, ()) for name, value in attributes)
+    )
 
 
 @dataclass
@@ -108,13 +135,18 @@ class _Reader:
     # Thousands of sources repeat a few distributions, which are quicker to recognise than to read.
     distributions: dict[bytes, Rows] = field(default_factory=dict)
 
-    def add(self, source: Element, region: str | None) -> None:
+    def took(self, source: Element, region: str) -> bool:
+        """Add a source, unless it has a distribution that only the engine reads."""
+        try:
+            self._add(source, region)
+        except ElementError as error:
+            if error.kind is not UnsupportedError:
+                raise
+            return False
+        return True
+
+    def _add(self, source: Element, region: str) -> None:
         kind = local_name(source)
-        if kind not in ("pointSource", "multiPointSource"):
-            raise ElementError(source, f"the {kind} {source.get('id', '')[:40]!r}", UnsupportedError)
-        if not region:
-            raise ElementError(source, "the source has no tectonicRegion. Add it.")
-        _check_attributes(source)
         parts = Children(source)
         if kind == "pointSource":
             geometry = Children(parts["pointGeometry"])
@@ -130,8 +162,6 @@ class _Reader:
         lower = number(geometry["lowerSeismoDepth"], high=1000)
         if lower <= style.upper_depth or not all(style.upper_depth <= z <= lower for _, z in style.depths):
             raise ElementError(source, "a hypocentre is not between the two seismogenic depths. Move it.")
-        if len(parts) > _PARTS_BESIDE_THE_MFD + 1:
-            raise ElementError(source, f"a source made of {', '.join(parts)}", UnsupportedError)
         rows_by_magnitudes: dict[int, list[Any]] = {}
         for (lon, lat), (magnitudes, rates) in zip(points, mfds, strict=True):
             if id(magnitudes) not in rows_by_magnitudes:  # saves hashing the style for every point
@@ -141,13 +171,13 @@ class _Reader:
     def _style(self, region: str, parts: Children, geometry: Children) -> Style:
         scaling = (parts["magScaleRel"].text or "").strip()
         try:
-            scaling_relation(scaling)
+            relation = _scaling_relation(scaling)
         except (ValueError, TypeError, IndexError):
             problem = f"{scaling[:40]!r} is not a scaling relation. `oq info msrs` lists them."
             raise ElementError(parts["magScaleRel"], problem) from None
         return Style(
             region,
-            scaling,
+            relation,
             number(parts["ruptAspectRatio"], low=1e-3),
             number(geometry["upperSeismoDepth"], low=_DEPTH["depth"][0]),
             self._distribution(parts["nodalPlaneDist"], _PLANE),

@@ -1,0 +1,188 @@
+"""The fast integrator as a calculator of the engine's, for jobs with ``fast_integrator = true``."""
+
+import logging
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from openquake.baselib import hdf5, parallel
+from openquake.calculators import classical, getters
+from openquake.hazardlib.contexts import get_unique_inverse
+from openquake.hazardlib.map_array import rates_dt
+
+from swiss_gsims import __version__
+from swiss_gsims.arrays import Floats, Ints
+from swiss_gsims.errors import InputError, InputWarning
+from swiss_gsims.hazard.integrator import Integrator, Tile
+from swiss_gsims.hazard.job import UnsupportedError
+from swiss_gsims.hazard.reading.job_file import ReadJob, job_from_parameters
+from swiss_gsims.hazard.reading.sites import ground_of, sites_of
+from swiss_gsims.jobs.settings import JobSettings
+from swiss_gsims.results.curves import MEAN, HazardResults, curves_and_maps, realisation_kind
+
+#: Rates (site, level, source model and GSIM) that are stored for a later risk calculation: 0.1 GB.
+MAX_STORED_RATES = 25_000_000
+#: The engine numbers a group of sources as its region's number times this, plus its source model's.
+_REGION_STRIDE = 2**24
+
+
+def fast_classical(integrator: Integrator, tiles: Sequence[Ints], monitor: Any) -> Iterator[Tile]:
+    """The task that the engine's workers run."""
+    for sites in tiles:
+        yield integrator(sites)
+
+
+class FastClassicalCalculator(classical.ClassicalCalculator):
+    """Leaves a classical calculation behind. What the integrator cannot serve goes to the base class."""
+
+    read: ReadJob | None = None
+
+    def pre_execute(self) -> None:
+        oq = self.oqparam
+        try:
+            if oq.postproc_func:
+                raise UnsupportedError("postproc_func")
+            with _warnings_in_the_log():
+                self.read = job_from_parameters(oq, "job.ini", _ProgressInTheLog())
+        except (UnsupportedError, InputError) as error:
+            if oq.shared_gsim_levels:
+                raise
+            logging.warning("The engine's own calculator takes this job, because of %s", error)
+            super().pre_execute()
+            return
+        logging.info("Computing with the fast integrator of swiss-gsims %s", __version__)
+        # These read the sites and any exposure. The engine's slow reading of the sources is spared.
+        self._read_risk1()
+        self._read_risk2()
+        self._read_risk3()
+        self.save_crmodel()
+        self._store_trees(self.read)
+
+    def _store_trees(self, read: ReadJob) -> None:
+        """The engine's list of realisations: for its exports, and for risk calculations."""
+        oq = self.oqparam
+        if not oq.number_of_logic_tree_samples and read.trees.path_count > oq.max_potential_paths:
+            self.save_params(number_of_logic_tree_samples=JobSettings().samples)
+        self.datastore["full_lt"] = self.full_lt = read.full or read.trees.full(
+            oq.number_of_logic_tree_samples
+        )
+        self.datastore["weights"] = self.full_lt.weights[:, -1].astype(np.float32)
+
+    def execute(self) -> Any:
+        if self.read is None:
+            return super().execute()
+        oq, sites = self.oqparam, self.sitecol
+        job = replace(
+            self.read.job, sites=sites_of(sites, oq), site_parameters=ground_of(sites, oq.req_site_params)
+        )
+        size = len(job.sites) * job.level_grid.size * len(job.source_weights)
+        keep_rates = size * sum(len(region.gsims) for region in job.regions) <= MAX_STORED_RATES
+        with _warnings_in_the_log():
+            integrator = Integrator(job, _ProgressInTheLog(), keep_rates=keep_rates)
+            tiles = list(self._compute(integrator))
+            results = integrator.results(tiles)
+        self._store_results(results)
+        if keep_rates:
+            self._store_rates(self.read, tiles)
+        else:
+            logging.info("The rates of so many sites are not stored, so no risk calculation can follow")
+        self.datastore["/"].attrs.update(
+            calculator=f"swiss-gsims {__version__}, fast integrator",
+            logic_tree=integrator.tree_treatment,
+            logic_tree_sampled=integrator.is_sampled,
+        )
+        logging.info("Logic tree: %s", integrator.tree_treatment)
+        return True
+
+    def _compute(self, integrator: Integrator) -> Iterator[Tile]:
+        tiles, progress = integrator.tiles, _ProgressInTheLog()
+        count = min(len(tiles), self.oqparam.concurrent_tasks or 1)
+        tasks = [(integrator, tiles[start::count]) for start in range(count)]
+        # Starting the workers takes longer than one tile does.
+        starmap = parallel.Starmap(
+            fast_classical, tasks, "no" if count == 1 else None, h5=self.datastore.hdf5
+        )
+        for done, tile in enumerate(starmap, start=1):
+            progress("Computing hazard", done, len(tiles))
+            yield tile
+
+    def _store_results(self, results: HazardResults) -> None:
+        oq, store = self.oqparam, self.datastore
+        self._create_hcurves_maps()
+        count = len(self.full_lt.weights)
+        individual = [MEAN] if count == 1 else list(map(realisation_kind, range(count)))
+        statistics = list(oq.hazard_stats())
+        by_kind = {kind: arrays for kind, *arrays in curves_and_maps(results)}
+        for name, kinds in (("stats", statistics), ("rlzs", individual)):
+            for index, key in enumerate((f"hcurves-{name}", f"hmaps-{name}")):
+                if key in store:
+                    store[key][:] = np.stack([by_kind[kind][index] for kind in kinds], axis=1)
+        if by_source := results.rates_by_source:
+            axes = {
+                "site_id": self.N,
+                "imt": list(oq.imtls),
+                "lvl": self.L1,
+                "src_id": np.array(list(by_source)),
+            }
+            rates = np.stack(list(by_source.values()), axis=-1, dtype=float)
+            store["mean_rates_by_src"] = hdf5.ArrayWrapper(rates, {"shape_descr": list(axes), **axes})
+
+    def _store_rates(self, read: ReadJob, tiles: Sequence[Tile]) -> None:
+        """As the engine keeps them: exceedances in the investigation time, by group of sources and GSIM."""
+        model_at = {model.path: index for index, model in enumerate(read.models)}
+        regions = defaultdict(list)
+        for index, region in enumerate(read.job.regions):
+            regions[self.full_lt.trti[read.trees.branch_set_of(region.name)]].append(index)
+        groups = [[trt * _REGION_STRIDE + path.ordinal] for trt in regions for path in self.full_lt.sm_rlzs]
+        self.datastore.hdf5.save_vlen("trt_smrs", [np.array(group, np.uint32) for group in groups])
+        chunks = getters.get_num_chunks(self.datastore, self.full_lt)
+        self.datastore.create_df("_rates", [(name, rates_dt[name]) for name in rates_dt.names], "gzip")
+        self.datastore.create_dset("_rates/slice_by_idx", getters.slice_dt)
+        for tile in tiles:
+            columns = []
+            for (group,) in get_unique_inverse(groups)[0]:
+                trt, ordinal = divmod(group, _REGION_STRIDE)
+                model = model_at[tuple(self.full_lt.sm_rlzs[ordinal].lt_path)]
+                columns.append(sum(tile.rates[index][:, model] for index in regions[trt]))
+            exceedances = read.job.investigation_time * np.concatenate(columns, axis=1)
+            if exceedances.any():
+                classical._store(_rate_records(tile.sites, exceedances), chunks, self.datastore)
+
+    def post_execute(self, result: Any) -> None:
+        if self.read is None:
+            super().post_execute(result)
+
+
+def _rate_records(sites: Ints, exceedances: Floats) -> np.ndarray:
+    """The values above zero in (sites, groups' GSIMs, IMTs, levels)."""
+    flat = exceedances.reshape(*exceedances.shape[:2], -1)
+    site, gsim, level = np.nonzero(flat)
+    records = np.zeros(len(site), rates_dt)
+    records["sid"], records["gid"], records["lid"] = sites[site], gsim, level
+    records["rate"] = flat[site, gsim, level]
+    return records
+
+
+class _ProgressInTheLog:
+    """Logs each step and each tenth of it, in the form of the engine's own progress."""
+
+    def __init__(self) -> None:
+        self.logged: tuple[str, int] | None = None
+
+    def __call__(self, step: str, done: float, total: float) -> None:
+        tenth = int(10 * done / total) if total else 0
+        if (step, tenth) != self.logged:
+            self.logged = step, tenth
+            logging.info("%s %3d%%", step, 10 * tenth)
+
+
+@contextmanager
+def _warnings_in_the_log() -> Iterator[None]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_, **__: logging.warning("%s", message)
+        yield
