@@ -1,12 +1,13 @@
 """A rate model as NRML point sources, after Wiemer et al. (2016), Appendix B.
 
 Each cell has, for each depth layer, one source of point ruptures and one of finite ruptures: four in all,
-such as 57Sp, 57Sf, 57Dp and 57Df for the 57th cell.
+such as 57Sp, 57Sf, 57Dp and 57Df for the 57th cell. Faults follow as fault1, fault2 and so on.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -15,7 +16,7 @@ from lxml import etree
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.files import nrml
 from swiss_gsims.jobs.logic_trees import identifier, write_source_tree
-from swiss_gsims.seismicity.rate_model import DepthLayer, NodalPlane, RateModel
+from swiss_gsims.seismicity.rate_model import DepthLayer, Fault, NodalPlane, RateModel
 
 SOURCE_TREE = "source_model_logic_tree.xml"
 
@@ -57,20 +58,42 @@ def write_source_models(model: RateModel, directory: Path, *, compact: bool = Tr
 def tectonic_regions(model: RateModel) -> list[str]:
     """The regions that hold sources."""
     layers = [layer for index in np.unique(model.domain) for layer in model.domains[index].layers]
-    return list(dict.fromkeys(layer.tectonic_region for layer in layers if layer.share > 0))
+    holders: list[DepthLayer | Fault] = [*(layer for layer in layers if layer.share > 0), *model.faults]
+    return list(dict.fromkeys(holder.tectonic_region for holder in holders))
 
 
 def _source_model(model: RateModel, branch: int, compact: bool) -> etree._Element:
-    by_region = defaultdict(list)
-    for family in _families(model, branch):
-        by_region[family.layer.tectonic_region].append(family)
     root = nrml.document()
     source_model = nrml.add(root, "sourceModel", name=f"{model.name}, {model.branch_names[branch]}")
-    for region, families in by_region.items():
-        group = nrml.add(source_model, "sourceGroup", name=region, tectonicRegion=region)
-        for family in families:
-            (_add_multi_point if compact else _add_points)(group, model, family)
+
+    @cache
+    def group(region: str) -> etree._Element:
+        return nrml.add(source_model, "sourceGroup", name=region, tectonicRegion=region)
+
+    for family in _families(model, branch):
+        (_add_multi_point if compact else _add_points)(group(family.layer.tectonic_region), model, family)
+    for number, fault in enumerate(model.faults, start=1):
+        _add_fault(group(fault.tectonic_region), f"fault{number}", fault)
     return root
+
+
+def _add_fault(group: etree._Element, name: str, fault: Fault) -> None:
+    source = nrml.add(
+        group, "simpleFaultSource", id=name, name=fault.name, tectonicRegion=fault.tectonic_region
+    )
+    geometry = nrml.add(source, "simpleFaultGeometry")
+    nrml.add(nrml.add(geometry, "gml:LineString"), "gml:posList", nrml.numbers(np.ravel(fault.trace)))
+    nrml.add(geometry, "dip", fault.dip)
+    nrml.add(geometry, "upperSeismoDepth", fault.upper_km)
+    nrml.add(geometry, "lowerSeismoDepth", fault.lower_km)
+    nrml.add(source, "magScaleRel", "WC1994")
+    nrml.add(source, "ruptAspectRatio", 1.0)
+    magnitudes, rates = np.transpose(fault.rates)
+    mfd = nrml.add(source, "arbitraryMFD")
+    nrml.add(mfd, "occurRates", _rates(rates))
+    nrml.add(mfd, "magnitudes", nrml.numbers(magnitudes))
+    # The engine refuses -180, which is the same direction.
+    nrml.add(source, "rake", 180.0 if fault.rake == -180 else fault.rake)
 
 
 def _families(model: RateModel, branch: int) -> Iterator[_Family]:

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 #: The name of the fit that belongs to the smoothed component and to no zone.
 SMOOTHED_FIT = "(smoothed)"
+#: The step in which ruptures move along and down a fault.
+FAULT_MESH_KM = 2
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,20 @@ class Domain:
 
     name: str
     layers: tuple[DepthLayer, ...]
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A plane that dips to the right of its trace, with earthquakes besides those of the cells."""
+
+    name: str
+    tectonic_region: str
+    trace: tuple[tuple[float, float], ...]  #: longitude and latitude, where the plane meets the surface
+    dip: float
+    rake: float
+    upper_km: float
+    lower_km: float
+    rates: tuple[tuple[float, float], ...]  #: pairs of Mw and earthquakes a year
 
 
 @dataclass(frozen=True)
@@ -96,6 +112,8 @@ class RateModel(ShownAsTable):
         Inputs, checksums, settings and seed, as JSON values.
     fits : tuple
         The Gutenberg-Richter fits that the rates come from, each with ``name``, ``a``, ``b`` and ``mmax``.
+    faults : tuple
+        Fault sources, the same in every branch, each with ``name``, ``trace`` and its own ``rates``.
     """
 
     name: str
@@ -116,6 +134,7 @@ class RateModel(ShownAsTable):
     finite_from: float = 5.5
     provenance: Mapping[str, Any] = field(default_factory=dict)
     fits: tuple[ZoneFit, ...] = ()
+    faults: tuple[Fault, ...] = ()
 
     def __repr__(self) -> str:
         return f"<RateModel {self.summary}>"
@@ -124,9 +143,10 @@ class RateModel(ShownAsTable):
     def summary(self) -> str:
         """The name, the size and the mean rate, in one line."""
         total = np.dot(self.branch_weights, self.rates.sum(axis=(1, 2)))
+        faults = f", and {len(self.faults)} fault{'s' * (len(self.faults) > 1)}" if self.faults else ""
         return (
             f"{self.name}: {len(self.lon):,} cells with {total:.3g} earthquakes of "
-            f"Mw {self.magnitudes[0] - self.bin_width / 2:.1f} or more a year"
+            f"Mw {self.magnitudes[0] - self.bin_width / 2:.1f} or more a year{faults}"
         )
 
     def to_frame(self) -> "pd.DataFrame":

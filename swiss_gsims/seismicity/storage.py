@@ -10,10 +10,10 @@ import numpy as np
 
 from swiss_gsims.arrays import Ints
 from swiss_gsims.files.archive import ArchiveFormat
-from swiss_gsims.seismicity.rate_model import DepthLayer, Domain, NodalPlane, RateModel, ZoneFit
+from swiss_gsims.seismicity.rate_model import DepthLayer, Domain, Fault, NodalPlane, RateModel, ZoneFit
 
 #: The national model unpacks to 6 MB.
-FORMAT = ArchiveFormat("rate model", 1, 2**31, "Write it again with `swisshaz sources`", zipfile.ZIP_DEFLATED)
+FORMAT = ArchiveFormat("rate model", 2, 2**31, "Write it again with `swisshaz sources`", zipfile.ZIP_DEFLATED)
 _FLOATS = ("lon", "lat", "magnitudes", "rates", "lower_depth")
 _OTHERS = ("zone", "domain", "faulting")
 _PLAIN = ("name", "spacing", "bin_width", "branch_names", "branch_weights", "finite_from")
@@ -27,6 +27,8 @@ def save_rate_model(model: RateModel, path: str | Path) -> None:
         "provenance": dict(model.provenance),
         "fits": [asdict(fit) for fit in model.fits],
     }
+    # Version 2 adds the faults. Without any, the file stays one that readers of version 1 take.
+    header |= {"faults": [asdict(fault) for fault in model.faults]} if model.faults else {"version": 1}
     arrays = {name: np.asarray(getattr(model, name)) for name in _FLOATS + _OTHERS}
     arrays["rates"] = arrays["rates"].astype(np.float32)
     FORMAT.write(Path(path), header, arrays)
@@ -52,7 +54,8 @@ def _model(header: dict[str, Any], arrays: dict[str, Any]) -> RateModel:
         domains=tuple(Domain(str(d["name"]), tuple(map(_layer, d["layers"]))) for d in header["domains"]),
         faulting_styles=tuple(tuple(NodalPlane(**p) for p in style) for style in header["faulting_styles"]),
         provenance=dict(header["provenance"]),
-        fits=tuple(ZoneFit(**{key: _tuples(value) for key, value in f.items()}) for f in header["fits"]),
+        fits=tuple(ZoneFit(**_fields(fit)) for fit in header["fits"]),
+        faults=tuple(Fault(**_fields(fault)) for fault in header.get("faults", ())),
         **arrays,
     )
 
@@ -60,6 +63,10 @@ def _model(header: dict[str, Any], arrays: dict[str, Any]) -> RateModel:
 def _layer(stored: dict[str, Any]) -> DepthLayer:
     depths = tuple((float(probability), float(depth)) for probability, depth in stored["depths"])
     return DepthLayer(str(stored["code"]), str(stored["tectonic_region"]), float(stored["share"]), depths)
+
+
+def _fields(stored: dict[str, Any]) -> dict[str, Any]:
+    return {key: _tuples(value) for key, value in stored.items()}
 
 
 def _tuples(stored: Any) -> Any:
@@ -88,10 +95,25 @@ def check_rate_model(model: RateModel) -> None:
         "faulting styles": _indexes(model.faulting, len(model.faulting_styles))
         and all(_is_distribution(plane.probability for plane in style) for style in model.faulting_styles)
         and all(0 <= p.strike < 360 and 0 < p.dip <= 90 and -180 < p.rake <= 180 for p in planes),
+        "faults": all(map(_is_fault, model.faults)),
     }
     for name, holds in conditions.items():
         if not holds:
             raise ValueError(f"its {name} are out of range")
+
+
+def _is_fault(fault: Fault) -> bool:
+    trace, rates = np.array(fault.trace, float), np.array(fault.rates, float)
+    return (
+        trace.shape[1:] == rates.shape[1:] == (2,)
+        and len(trace) > 1
+        and bool(np.all(np.abs(trace) <= (180, 90)) and np.all(np.isfinite(rates) & (rates > 0)))
+        and 0 < fault.dip <= 90
+        and abs(fault.rake) <= 180
+        and 0 <= fault.upper_km < fault.lower_km
+        and isinstance(fault.name, str)
+        and isinstance(fault.tectonic_region, str)
+    )
 
 
 def _is_distribution(probabilities: Iterable[float]) -> bool:

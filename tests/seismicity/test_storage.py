@@ -42,10 +42,8 @@ def test_a_damaged_file_is_refused_or_still_right(model, tmp_path, place, cut):
         assert "m.npz" in str(refusal)  # noqa: PT017 (either outcome is right)
 
 
-def test_a_newer_version_is_refused(model, tmp_path, monkeypatch):
-    with monkeypatch.context() as patch:
-        patch.setattr(storage, "FORMAT", replace(storage.FORMAT, version=2))
-        save_rate_model(model, tmp_path / "m.npz")
+def test_a_newer_version_is_refused(tmp_path):
+    replace(storage.FORMAT, version=storage.FORMAT.version + 1).write(tmp_path / "m.npz", {}, {})
     with pytest.raises(InputError, match="Upgrade swiss-gsims"):
         load_rate_model(tmp_path / "m.npz")
 

@@ -14,6 +14,7 @@ from swiss_gsims.seismicity.fitting import ensemble
 from swiss_gsims.seismicity.fitting.components import SMOOTHED, Evidence, smoothed_component, zone_component
 from swiss_gsims.seismicity.fitting.depths import depth_domains, lower_depths
 from swiss_gsims.seismicity.fitting.ensemble import Component
+from swiss_gsims.seismicity.fitting.fault_sources import build_fault
 from swiss_gsims.seismicity.fitting.faulting import faulting_styles
 from swiss_gsims.seismicity.fitting.inherited import read_inherited
 from swiss_gsims.seismicity.fitting.mmax import regional_mmax
@@ -52,6 +53,7 @@ def build_model(spec: ModelSpec, files: Sequence[Path] = (), progress: Progress 
     inputs = Inputs()
     for file in files:
         inputs.use(file)
+    faults = tuple(build_fault(name, fault) for name, fault in (spec.faults or {}).items())
     territory = lay_out(spec, inputs)
     spliced, record = _observations(spec, territory, progress)
     b = spec.zones.prior_b if spec.zones else spec.smoothed.prior_b if spec.smoothed else 0.9
@@ -86,6 +88,7 @@ def build_model(spec: ModelSpec, files: Sequence[Path] = (), progress: Progress 
         faulting_styles=styles,
         provenance=provenance(spec, inputs, findings),
         fits=tuple(fits),
+        faults=faults,
     )
     if spec.match_published:
         model = match_published(model)

@@ -36,7 +36,7 @@ class MohoSurface(Section):
     def depths(self, lon: Floats, lat: Floats) -> Floats:
         """In km. Beyond the box the nearest depth holds."""
         series = chebyshev.chebval2d(*_scaled(lon, lat, self.box), np.array(self.coefficients))
-        return np.clip(series, *sorted(self.limits_km))
+        return np.clip(series, min(self.limits_km), max(self.limits_km))
 
 
 def fit_surface(lon: Floats, lat: Floats, depth: Floats, degree: int) -> MohoSurface:

@@ -65,6 +65,8 @@ def _area(area: Any) -> Any:
 
 
 Magnitude = Annotated[float, _number(0, 10)]
+#: A smaller rupture would fit within one step of the fault's mesh.
+FaultMagnitude = Annotated[float, _number(4.5, 9.5)]
 Year = Annotated[int, _number(-10_000, 3000)]
 Interval = Annotated[int, _number(1, 10**7)]
 Share = Annotated[float, _number(0, 1)]
@@ -256,6 +258,39 @@ class Override(Place):
         return self
 
 
+class FaultSpec(Section):
+    trace: Annotated[tuple[Point, ...], Field(min_length=2, max_length=500)]
+    dip: Annotated[float, _number(1, 90)]
+    rake: Annotated[float, _number(-180, 180)]
+    upper_km: Annotated[float, _number(0, 300)] = 0.0
+    lower_km: Depth
+    tectonic_region: Name
+    rates: (
+        Annotated[
+            tuple[tuple[FaultMagnitude, Annotated[float, _number(1e-12, 10)]], ...],
+            Field(min_length=1, max_length=50),
+            AfterValidator(_rising),
+        ]
+        | None
+    ) = None
+    slip_mm_per_year: Annotated[float, _number(1e-4, 100)] | None = None
+    magnitudes: tuple[FaultMagnitude, FaultMagnitude] | None = None
+    b: Annotated[float, _number(0, 1.4)] = 0.9
+
+    @model_validator(mode="after")
+    def _whole_fault(self) -> Self:
+        if self.upper_km >= self.lower_km:
+            raise ValueError("lower_km must be greater than upper_km")
+        by_slip = {"slip_mm_per_year", "magnitudes", "b"} & self.model_fields_set
+        if by_slip if self.rates else not (self.slip_mm_per_year and self.magnitudes):
+            raise ValueError("it needs either rates, or slip_mm_per_year and magnitudes")
+        if self.magnitudes:
+            bins = 10 * (self.magnitudes[1] - self.magnitudes[0])
+            if bins < 0.5 or abs(bins - round(bins)) > 1e-6:
+                raise ValueError("magnitudes must rise by a multiple of 0.1")
+        return self
+
+
 class ModelSpec(Section):
     """A whole model file, with its base merged in."""
 
@@ -277,6 +312,7 @@ class ModelSpec(Section):
     depth: Depths
     faulting: dict[Name, Faulting] = {}
     overrides: dict[Name, Override] = {}
+    faults: dict[Name, FaultSpec] | None = None
 
     @property
     def end(self) -> float:

@@ -170,6 +170,7 @@ def test_the_examples_are_valid(path):
     assert read_model_file(path)[0].weights
 
 
-@pytest.mark.parametrize("path", EXAMPLES[-2:], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", EXAMPLES[-3:], ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_the_fullest_examples_build(reference_data, path):
     check_rate_model(load_model(path))
