@@ -1,11 +1,16 @@
 """Reading XML without following entities or outside references."""
 
+import re
 from pathlib import Path
 
 from lxml import etree
 
 from swiss_gsims.errors import InputError
 from swiss_gsims.files.guard import note_input
+from swiss_gsims.files.text import decode
+
+_DECLARATION = re.compile(r"<\?xml[^>]*\?>")
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
 
 
 def read_xml(path: Path) -> etree._Element:
@@ -42,6 +47,17 @@ def parse_xml(content: bytes, origin: str, *, allow_doctype: bool = False) -> et
             "Remove it and write the values out."
         )
     return root
+
+
+def decode_document(content: bytes, origin: str, encoding: str | None = None) -> str:
+    """The text of a file that may be XML, and may then declare its code page."""
+    declared = _DECLARED_ENCODING.match(content)
+    return decode(content, origin, encoding or (declared[1].decode() if declared else None))
+
+
+def parse_decoded_xml(text: str, origin: str) -> etree._Element:
+    """The root element of decoded text. It may declare an encoding that it no longer has."""
+    return parse_xml(_DECLARATION.sub("", text, count=1).encode(), origin)
 
 
 def local_name(element: etree._Element) -> str:

@@ -8,7 +8,6 @@ import numpy as np
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.tabular.headers import Columns
-from swiss_gsims.files.tabular.numbers import readings
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.tabular.table import Table
 from swiss_gsims.stochastic.profiles import PROFILES, Profile, layered
@@ -39,13 +38,8 @@ def read_layers(path: str | Path, more_columns: Columns | None = None) -> tuple[
     """The profile in a file, and its table, which has those of ``more_columns`` that the file has."""
     if not Path(path).exists():
         raise InputError(f"{path}: no such profile. Give a table of layers, {' or '.join(PROFILES)}.")
-    table = read_table(path, {**_COLUMNS, **(more_columns or {})})
-    if all(map(readings, table.header)):
-        raise InputError(
-            f"{path}: has no header row, so its columns are unknown. Add one that names each column, such as "
-            f"'thickness vs density', for m, m/s and g/cm³. {_HOW_TO_STATE_KM}."
-        )
-    table.require("vs")
+    mend = f"Add one, such as 'thickness vs density' for m, m/s and g/cm³. {_HOW_TO_STATE_KM}"
+    table = read_table(path, {**_COLUMNS, **(more_columns or {})}, required=["vs"], header_mend=mend)
     if len(table) > MAX_LAYERS:
         raise InputError(f"{path}: has more than {MAX_LAYERS:,} layers. Merge thin ones.")
     velocities = table.numbers("vs") * _scale(table, "vs")

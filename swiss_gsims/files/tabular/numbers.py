@@ -5,7 +5,9 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-_MISSING = {"", "-", "--", "/", "?", ".", "na", "n/a", "#n/a", "#nv", "nan", "nat", "null", "none", "\\n"}
+_MISSING = re.compile(
+    r"[-–—−.:/?*_ ]*|#?n[./]? ?[adv]\.?|k\. ?a\.?|nan|nat|null|none|missing|unknown|undefined|\\n|<na>"
+)
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
 _SPACED = re.compile(r"[+-]?\d{1,3}([ '’]\d{3})+([.,]\d*)?")
 _GROUPED = {
@@ -15,8 +17,12 @@ _GROUPED = {
 
 
 def is_missing(cell: str) -> bool:
-    """Whether a cell is empty or one of the usual words for that."""
-    return cell.strip().lower() in _MISSING
+    """Whether a cell is empty or one of the usual words or signs for that.
+
+    >>> is_missing("-.-"), is_missing("****"), is_missing("n.d."), is_missing("-.5")
+    (True, True, True, False)
+    """
+    return bool(_MISSING.fullmatch(cell.strip().lower()))
 
 
 def readings(cell: str) -> dict[str, float]:

@@ -10,7 +10,8 @@ import numpy as np
 
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.tabular.headers import Columns, is_units_row, match_columns, simplify, split_unit
-from swiss_gsims.files.tabular.numbers import readings
+from swiss_gsims.files.tabular.numbers import is_missing, readings
+from swiss_gsims.files.tabular.other_formats import refuse_other_format
 from swiss_gsims.files.tabular.rows import (
     SEPARATORS,
     Row,
@@ -25,8 +26,11 @@ from swiss_gsims.files.text import decode, read_bytes, tidy
 MAX_ROWS = 5_000_000
 _HEADER_WITHIN = 200
 _LONGEST_HEADER = 20_000
+#: Cells such as ML or N in a row of data can pass for names.
+_NAMES_BY_CHANCE = 2
 _TOTALS = {"total", "totals", "totale", "sum", "summe", "gesamt"}
 _COMMENT = re.compile(r"\s*#(?!N/A|NV$|[A-Z/0]+[!?]$)")  # but not a spreadsheet's #REF!
+_DATE_OR_CLOCK = re.compile(r"\s*\d{1,4}[-/.:]\d\d?[-/.:]\d.*|\s*\d\d?:\d\d\s*")
 
 
 def read_table(
@@ -38,14 +42,16 @@ def read_table(
     encoding: str | None = None,
     keep_others: bool = False,
     headerless: Sequence[str] = (),
+    header_mend: str = "",
 ) -> Table:
     """Read delimited text or an .xlsx workbook, whatever its separator, encoding, titles and empty rows.
 
     ``columns`` gives, for each key, the names its column may have; the header is the row with most of them.
     ``mapping`` is the user's own choice of column for some keys. With ``keep_others``, every other column is
     kept with its name as the key. ``headerless`` are the keys, in order, of a file that has only numbers.
+    ``header_mend`` tells the user of a file without a header row which one to add.
     """
-    layout = Layout(columns, mapping or {}, keep_others, headerless)
+    layout = Layout(columns, mapping or {}, keep_others, headerless, header_mend)
     table = layout.parse(read_bytes(Path(path)), str(path), encoding)
     table.require(*required)
     return table
@@ -53,12 +59,18 @@ def read_table(
 
 @dataclass(frozen=True)
 class Layout:
-    """What to look for in a table; see `read_table`."""
+    """What to look for in a table; see `read_table`.
+
+    ``by_position`` keeps every column, with its position as the key, for a reader that chooses columns by
+    their values too. ``columns`` then only serves to find the header.
+    """
 
     columns: Columns
     mapping: Mapping[str, str] = field(default_factory=dict)
     keep_others: bool = False
     headerless: Sequence[str] = ()
+    header_mend: str = ""
+    by_position: bool = False
 
     def parse(self, content: bytes, origin: str, encoding: str | None = None) -> Table:
         """The table in the content of a file."""
@@ -68,14 +80,24 @@ class Layout:
 
     def from_text(self, text: str, origin: str) -> Table:
         """The table in delimited text."""
+        refuse_other_format(text, origin)
         *lines, rest = (text + "\n").split("\n", _HEADER_WITHIN)
         score, start, separator = self._find_header(lines)
         if not score:
             start, separator = _first_full_line(lines, origin)
         rows = delimited_rows("\n".join([*lines[start:], rest]), separator, origin, start + 1)
-        if not score and self.headerless and all(map(readings, split_line(lines[start], separator))):
+        first = split_line(lines[start], separator)
+        if not score and self.headerless and all(map(readings, first)) and len(first) <= len(self.headerless):
             return self.from_rows(list(self.headerless), rows, origin)
+        if (score <= _NAMES_BY_CHANCE and _holds_values(first)) or (
+            not score and _is_title(lines, start, separator)
+        ):
+            raise self._no_header_error(origin)
         return self.from_rows(next(rows)[1], rows, origin)
+
+    def finds_header(self, text: str) -> bool:
+        """Whether a line of the text has more known names than a row of data could have by chance."""
+        return self._find_header(text.split("\n", _HEADER_WITHIN)[:_HEADER_WITHIN])[0] > _NAMES_BY_CHANCE
 
     def from_rows(self, header: list[str], rows: Iterable[Row], origin: str, row_word: str = "line") -> Table:
         """The table with this header and these rows."""
@@ -102,6 +124,13 @@ class Layout:
             dict(zip(positions, grid.T, strict=True)),
             np.array(lines),
             row_word,
+        )
+
+    def _no_header_error(self, origin: str) -> InputError:
+        keys = [key for key in self.columns if key not in ("east", "north")]
+        mend = f"Add a first line that names each column, with names such as {', '.join(keys[:12])}"
+        return InputError(
+            f"{origin}: has no header row, so its columns are unknown. {self.header_mend or mend}."
         )
 
     def _score(self, cells: Sequence[str]) -> int:
@@ -136,6 +165,8 @@ class Layout:
                 "Hide the one that is not meant, or save each as a file of its own."
             )
         rows = sheets[title][start:]
+        if score <= _NAMES_BY_CHANCE and _holds_values(rows[0][1]):
+            raise self._no_header_error(f"{origin}, sheet {title!r}")
         width = max(len(cells) for _, cells in rows)
         padded = ((line, cells + [""] * (width - len(cells))) for line, cells in rows)
         return self.from_rows(next(padded)[1], padded, f"{origin}, sheet {title!r}", "row")
@@ -152,6 +183,8 @@ class Layout:
                     f"{origin}: has no column {name!r}, which was given for {key}. "
                     f"Choose from {', '.join(map(repr, names[:40]))}."
                 )
+        if self.by_position:
+            return {str(position): position for position in range(len(names))}
         if self.keep_others:
             known = {position for positions in found.values() for position in positions}
             for position, name in enumerate(names):
@@ -170,9 +203,31 @@ def _first_full_line(lines: list[str], origin: str) -> tuple[int, str]:
     """Index and separator of the first line that is neither empty nor a comment."""
     for index, line in enumerate(lines):
         if line.strip() and not _COMMENT.match(line):
-            spaced = len(words := line.split()) > 1 and all(readings(word) for word in words)
-            return index, next((mark for mark in "\t;|" if mark in line), " " if spaced else ",")
+            return index, _likely_separator(line)
     raise InputError(f"{origin}: holds no table. Check that it is the right file, and whole.")
+
+
+def _likely_separator(line: str) -> str:
+    words = line.split()
+    spaced = len(words) > 1 and (all(map(readings, words)) or ("," not in line and _holds_values(words)))
+    return next((mark for mark in "\t;|" if mark in line), " " if spaced else ",")
+
+
+def _holds_values(cells: Sequence[str]) -> bool:
+    """Whether a row is data, not names. Ascending periods may be names, after a column with a word."""
+    filled = [cell for cell in cells if not is_missing(cell)]
+    numbers = [min(values.values()) for values in map(readings, filled) if values]
+    dates = sum(bool(_DATE_OR_CLOCK.fullmatch(cell)) for cell in filled)
+    are_periods = len(numbers) < len(filled) and not dates and numbers == sorted(numbers)
+    return 2 * (len(numbers) + dates) > len(filled) and not (are_periods and not readings(filled[0]))
+
+
+def _is_title(lines: list[str], start: int, separator: str) -> bool:
+    """Whether rows of data follow a line that is too short to be their header."""
+    below = next((line for line in lines[start + 1 :] if line.strip() and not _COMMENT.match(line)), "")
+    cells = split_line(below, _likely_separator(below))
+    is_one_cell = len(split_line(lines[start], separator)) == 1
+    return is_one_cell and _holds_values(cells) and len(lines[start].split()) != len(cells) > 1
 
 
 def _data_rows(header: list[str], rows: Iterable[Row], place: str) -> Iterator[Row]:

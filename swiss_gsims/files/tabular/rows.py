@@ -35,8 +35,10 @@ def delimited_rows(text: str, separator: str, origin: str, first_line: int = 1) 
         for found in re.finditer(r"[^\n]*\n|[^\n]+", text):
             if separator != " ":
                 yield found[0]
-            else:  # the hash before a header is no column
-                yield found[0].replace("\t", " ").strip().lstrip("" if found.start() else "# ")
+            else:  # the comment sign before a header is no column
+                spaced = found[0].replace("\t", " ")
+                spaced = spaced if " " in spaced else spaced.replace("\xa0", " ")  # as copied from a web page
+                yield spaced.strip().lstrip("" if found.start() else "#% ")
         ended = True
 
     reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True)

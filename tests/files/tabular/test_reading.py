@@ -30,7 +30,7 @@ def assert_clean(table):
 SHAPES = {
     **{code: CLEAN.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")},
     **{f"line end {end!r}": CLEAN.replace("\n", end) for end in ("\r", "\r\n", "\n\n  \n,,\n", ",\n")},
-    **{f"separator {mark!r}": CLEAN.replace(",", mark) for mark in (";", "\t", "|", ", ", "   ")},
+    **{f"separator {mark!r}": CLEAN.replace(",", mark) for mark in (";", "\t", "|", ", ", "   ", "\xa0")},
     "decimal comma": CLEAN.replace(",", ";").replace(".", ","),
     "titles": 'Name, depth and "value\n\n# Exported: today\nsep=,\n' + CLEAN,
     "fence": f"```csv\n{CLEAN}```\n",
@@ -81,6 +81,17 @@ def test_units_come_from_the_header(header):
         ("name,depth\na,1\nTotal,1\n", "line 3: is a row of totals"),
         ("depth,Depth\n1,2\n", "could both be depth"),
         ("a,b\n1,2\n", "no column for depth. Its columns are 'a', 'b'"),
+        ("10 400\n20 800\n", "has no header row.*name, depth, value"),
+        ("Borehole 7\n10;400;2\n20;800;2\n", "has no header row"),
+        ("2003-02-01 04:05:06 7.5 46.2 Ort 3.1\n", "has no header row"),
+        ("a1,2003-02-01,7.5,46.2\n", "has no header row"),
+        ('<?xml version="1.0"?>\n<a depth="1, 2"/>', "is XML"),
+        ('<sites>\n<site depth="1"/></sites>', "is XML"),
+        ("<!DOCTYPE html>\n<html><p>name,depth", "is a web page"),
+        ('{\n"depth": 1,\n"name": "a"}', "is JSON"),
+        ('[{"depth": 1}]', "is JSON"),
+        (" 2011  4 9 0317 12.5 L  46.310   7.360  6.0  AAA  8 0.2 3.1LAAA" + " " * 16 + "1\n", "Nordic"),
+        (" 2011 1119  317  2.5 LQ 46.310   7.360  6.0  AAA  8 0.2 3.1LAAA\n", "Nordic"),
         (b"\x1f\x8b\x08", "gzip"),
         (bytes(range(256)) * 2 + b"\x01", "not a text file"),
         (b"PK\x03\x04xl/cut short", "cannot be read as a workbook"),
@@ -102,6 +113,7 @@ def test_mapping_other_columns_and_no_header():
     table = parse("depth,z,SA(0.1)\n1,2,3\n", mapping={"depth": "Z"}, keep_others=True)
     assert (table.numbers("depth")[0], table.numbers("SA(0.1)")[0]) == (2, 3)
     assert parse("1 2\n3 4\n", headerless=["depth", "value"]).numbers("depth").tolist() == [1, 3]
+    assert parse("name,0.1,0.2,1\na,1,2,3\n", keep_others=True).numbers("0.2")[0] == 2
     with pytest.raises(InputError, match="no column 'y', which was given for depth"):
         parse(CLEAN, mapping={"depth": "y"})
 
