@@ -16,20 +16,41 @@ EARLY_BEFORE, EARLY_MAX_SECONDS, EARLY_MAX_KM = 1964, 2 * 3600.0, 100.0
 _UNITS = "Y", "M", "D", "h", "m", "us"
 
 
-def repeated(events: Catalogue) -> Bools:
-    """Events that an earlier row has too: with the same time, place and magnitude, or the same ID and minute.
+def repeated(events: Catalogue, *, to_the_day: bool = False) -> Bools:
+    """Events that an earlier row provably has too: by their ID, or by time, place and magnitude.
 
-    Two shocks that are dated only to the day can look alike; different IDs keep those apart.
+    Shocks of one sequence can look alike, so the values prove a repeat only if the time is known to the
+    second, or to the minute with the same depth and ID. ``to_the_day`` lets a date do.
     """
-    vague_id = np.where(events.precision < MINUTE, events.event_id, "")
-    columns = events.time.astype(int), events.lon, events.lat, events.magnitude, vague_id
-    rows = zip(*(column.tolist() for column in columns), strict=True)
+    midnight = events.time == events.time.astype("M8[D]")
+    timed = (events.precision >= MINUTE) & ~midnight
+    to_the_second = timed & (events.time != events.time.astype("M8[m]"))
+    columns = (
+        events.time.astype(int),
+        events.lon,
+        events.lat,
+        events.magnitude,
+        np.where(to_the_second | np.isnan(events.depth), np.inf, events.depth),
+        np.where(to_the_second, "", events.event_id),
+    )
     first_row: dict[tuple[object, ...], int] = {}
+    rows = zip(*(column.tolist() for column in columns), strict=True)
     again = np.array([first_row.setdefault(row, n) != n for n, row in enumerate(rows)], dtype=bool)
-    first_time: dict[str, tuple[int, float]] = {}
-    for n, (name, second) in enumerate(zip(events.event_id, (events.days * 86400).tolist(), strict=True)):
-        if name and first_time.setdefault(name, (n, second))[0] != n:
-            again[n] |= abs(second - first_time[name][1]) <= MAX_SECONDS
+    return (again & (timed | to_the_day)) | _repeated_ids(events)
+
+
+def _repeated_ids(events: Catalogue) -> Bools:
+    """An ID is no proof if it also stands for another event, as a placeholder or a rounded number does."""
+    rows_by_id: dict[str, list[int]] = {}
+    for n, name in enumerate(events.event_id):
+        rows_by_id.setdefault(name, []).append(n)
+    again, seconds = np.zeros(len(events), dtype=bool), events.days * 86400
+    for name, (first, *others) in rows_by_id.items():
+        if name and others:
+            km = distance_km(events.lon[first], events.lat[first], events.lon[others], events.lat[others])
+            again[others] = (abs(seconds[others] - seconds[first]) <= MAX_SECONDS).all() and (
+                km <= MAX_KM
+            ).all()
     return again
 
 

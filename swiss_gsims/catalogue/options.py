@@ -21,7 +21,8 @@ class ReadOptions:
     columns : mapping of str to str
         The file's name for a column, by our key. An empty name ignores that column.
     depth_unit : str, optional
-        ``"km"`` or ``"m"``: the unit of depths and location errors, where the file does not state it.
+        ``"km"`` or ``"m"``: the unit of depths and location errors. It overrules a unit that the file
+        states, unless the depths bear that one out.
     date_order : str, optional
         ``"dmy"`` or ``"mdy"``: how to read 01/02/2003.
     magnitude_type : str, optional
@@ -32,6 +33,8 @@ class ReadOptions:
         Event types to keep beside earthquakes. ``"all"`` keeps every one.
     encoding : str, optional
         The code page of a file that is not Unicode.
+    accept_losses : bool
+        Go on even if a rule drops a third of the rows, or the largest events.
 
     Examples
     --------
@@ -50,6 +53,7 @@ class ReadOptions:
     treat_magnitudes: Mapping[str, Treatment] = field(default_factory=dict)
     keep_types: tuple[str, ...] = ()
     encoding: str | None = None
+    accept_losses: bool = False
 
     def __post_init__(self) -> None:
         _check("depth_unit", self.depth_unit, get_args(DepthUnit))

@@ -20,7 +20,8 @@ def _option(flag: str, metavar: str, text: str) -> Any:
 Files = Annotated[
     list[Path],
     typer.Argument(
-        metavar="FILE...", help="CSV, FDSN text, QuakeML, xlsx or JSON. Put the best catalogue first."
+        metavar="FILE...",
+        help="CSV, FDSN text, QuakeML, xlsx, JSON, ZMAP, NDK or ISF. Put the best catalogue first.",
     ),
 ]
 Columns = Annotated[
@@ -28,7 +29,7 @@ Columns = Annotated[
     _option("--columns", "KEY=NAME,...", "Name columns that are not recognised: `magnitude=Mag2,time=When`."),
 ]
 DepthUnit = Annotated[
-    str | None, _option("--depth-unit", "km|m", "The unit of depths, unless the file states it.")
+    str | None, _option("--depth-unit", "km|m", "The unit of depths, if the file states none or a wrong one.")
 ]
 DateOrder = Annotated[str | None, _option("--date-order", "dmy|mdy", "How to read `01/02/2003`.")]
 MagnitudeType = Annotated[
@@ -43,6 +44,14 @@ TreatMagnitudes = Annotated[
 Encoding = Annotated[
     str | None, _option("--encoding", "NAME", "The code page of a file that is not Unicode.")
 ]
+AcceptLosses = Annotated[
+    bool,
+    typer.Option(
+        "--accept-losses",
+        help="Go on even if a rule drops a third of the rows, or the largest events.",
+        rich_help_panel="If a file is ambiguous",
+    ),
+]
 
 _SCALES = {"mw": "Mw", "ml": "ML", "drop": "drop"}
 
@@ -55,10 +64,12 @@ def read_options(
     treat_magnitudes: list[str] | None,
     encoding: str | None,
     keep_types: list[str] | None,
+    accept_losses: bool,
 ) -> ReadOptions:
     """The options as typed, which `ReadOptions` checks."""
     treatments = _pairs("--treat-magnitudes", treat_magnitudes)
     typed: dict[str, Any] = {
+        "accept_losses": accept_losses,
         "depth_unit": depth_unit and depth_unit.lower(),
         "date_order": date_order and date_order.lower(),
         "magnitude_type": magnitude_type and _SCALES.get(magnitude_type.lower(), magnitude_type),

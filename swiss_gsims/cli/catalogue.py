@@ -26,6 +26,7 @@ def command(
     magnitude_type: reading.MagnitudeType = None,
     treat_magnitudes: reading.TreatMagnitudes = None,
     encoding: reading.Encoding = None,
+    accept_losses: reading.AcceptLosses = False,
 ) -> None:
     """Merge catalogues into one CSV of earthquakes in Mw.
 
@@ -33,9 +34,10 @@ def command(
     several files list is taken from the first. Every dropped row is counted by reason.
     """
     import swiss_gsims
+    from swiss_gsims.catalogue.magnitudes import ASSUMED_MW
 
     options = reading.read_options(
-        columns, depth_unit, date_order, magnitude_type, treat_magnitudes, encoding, keep_types
+        columns, depth_unit, date_order, magnitude_type, treat_magnitudes, encoding, keep_types, accept_losses
     )
     with progress_bars() as progress:
         events = swiss_gsims.read_catalogue(*files, options=options, progress=progress)
@@ -48,3 +50,5 @@ def command(
         f"Wrote {len(kept):,} events, {kept.year.min()} to {kept.year.max()}, "
         f"Mw {kept.magnitude.min():.1f} to {kept.magnitude.max():.1f}, to {output}"
     )
+    if assumed := (kept.original_type == ASSUMED_MW).sum():
+        typer.echo(f"Caution: {assumed:,} of these magnitudes had no type, and are only assumed to be Mw.")

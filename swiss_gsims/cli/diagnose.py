@@ -34,6 +34,7 @@ def command(
     magnitude_type: reading.MagnitudeType = None,
     treat_magnitudes: reading.TreatMagnitudes = None,
     encoding: reading.Encoding = None,
+    accept_losses: reading.AcceptLosses = False,
     overwrite: Overwrite = False,
 ) -> None:
     """Check a catalogue: completeness over time, quarry blasts and depths.
@@ -44,7 +45,7 @@ def command(
     from swiss_gsims import diagnose
 
     options = reading.read_options(
-        columns, depth_unit, date_order, magnitude_type, treat_magnitudes, encoding, None
+        columns, depth_unit, date_order, magnitude_type, treat_magnitudes, encoding, None, accept_losses
     )
     with progress_bars() as progress:
         diagnosis = diagnose(

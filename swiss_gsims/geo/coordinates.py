@@ -11,6 +11,7 @@ from pyproj import Transformer
 
 from swiss_gsims.arrays import Bools, Floats
 from swiss_gsims.files.tabular.headers import Columns
+from swiss_gsims.files.tabular.placeholders import looks_like_placeholder
 from swiss_gsims.files.tabular.table import Table
 
 
@@ -22,14 +23,17 @@ def _grid_names(*letters: str) -> list[str]:
 
 #: Add these to the columns that `read_table` looks for.
 COORDINATE_COLUMNS: Columns = {
-    "lon": "longitude lon long lng längengrad laengengrad länge laenge geogrlänge longitudine evlo lone",
-    "lat": "latitude lat breitengrad breite geogrbreite latitudine evla latn",
+    "lon": "longitude lon long lng längengrad laengengrad länge laenge geogrlänge longitudine evlo lone "
+    "longitud boylam londef",
+    "lat": "latitude lat breitengrad breite geogrbreite latitudine evla latn latitud enlem latdef",
     "east": ["east", "easting", "ost", "rechtswert", "est", *_grid_names("e", "x"), "e", "x"],
     "north": ["north", "northing", "nord", "hochwert", *_grid_names("n", "y"), "n", "y"],
 }
 
 # Switzerland with a wide margin: west, east, south, north.
 _AROUND_SWITZERLAND = 3.0, 14.0, 43.0, 51.0
+#: Degrees. 9.9 is a Swiss longitude, so it gets more room than 0.
+_FAR_FROM_ZERO, _FAR_FROM_NINES = 5.0, 12.0
 _ANGLE = re.compile(
     r"""\s*(?P<sign>-?)(?P<degrees>[\d.,]+)\s*
     (?:[°º]\s*(?:(?P<minutes>[\d.,]+)\s*['′’]\s*(?:(?P<seconds>[\d.,]+)\s*(?:"|″|'')\s*)?)?)?
@@ -47,12 +51,12 @@ def read_coordinates(
     ``check_order`` is off.
     """
     default = math.nan if allow_missing else None
-    keys = "lon", "lat"
-    if not ("lon" in table and "lat" in table) and "east" in table and "north" in table:
-        keys = "east", "north"
+    keys = coordinate_keys(table)
     table.require(*keys)
     usual = (-360, 360) if keys[0] == "lon" else None
     x, y = (_with_plain_angles(table, key).numbers(key, default=default, usual=usual) for key in keys)
+    if allow_missing:
+        x, y = _without_placeholders(x, (-180, 360)), _without_placeholders(y, (-90, 90))
     known = ~np.isnan(x + y)
     if known.any() and np.median(np.maximum(x, y)[known]) > 360:
         return _from_swiss_grid(table, keys[0], x, y)
@@ -65,6 +69,27 @@ def read_coordinates(
         problem = "looks like a Swiss latitude: longitude and latitude seem to be swapped. Exchange them"
         table.refuse(swapped, keys[0], problem)
     return np.where(x > 180, x - 360, x), y
+
+
+def coordinate_keys(table: Table) -> tuple[str, str]:
+    """The two columns that give the positions: degrees, if the table has them."""
+    in_grid = not ("lon" in table and "lat" in table) and "east" in table and "north" in table
+    return ("east", "north") if in_grid else ("lon", "lat")
+
+
+def _without_placeholders(values: Floats, limits: tuple[float, float]) -> Floats:
+    """0 and 9.99 are also real coordinates, but not far from all others of the file."""
+    suspect = looks_like_placeholder(values) | (values == 0) | (values == -1)
+    others = values[~suspect & ~np.isnan(values)]
+    wrong = (values < limits[0]) | (values > limits[1])
+    if len(others):
+        west, east = others.min(), others.max()
+        if east > limits[1] and west > 60:  # the Swiss grid, in metres or kilometres
+            wrong = (values < west / 2) | (values > east * 1.1)
+        else:
+            far = np.where(values == 0, _FAR_FROM_ZERO, _FAR_FROM_NINES)
+            wrong |= (values < west - far) | (values > east + far)
+    return np.where(suspect & wrong, np.nan, values)
 
 
 def around_switzerland(lon: Floats, lat: Floats) -> Bools:

@@ -45,6 +45,24 @@ def test_repeats_within_a_file(read):
     assert len(read(file("1601-09-18,8.4,46.9,4,a", "1601-09-18,8.4,46.9,4,b"))) == 2
 
 
+@pytest.mark.parametrize(
+    ("lines", "kept"),
+    [
+        (["2018-02-03,4,"] * 2, 2),
+        (["2018-02-03T00:00:00,4,"] * 2, 2),
+        (["2018-02-03,4,a"] * 2, 1),
+        (["2018-02-03T04:05,4,"] * 2, 1),
+        (["2018-02-03T04:05,4,", "2018-02-03T04:05,8,"], 2),
+        (["2018-02-03T04:05:00,4,a", "2018-02-03T04:05:00,4,b"], 2),
+        (["2018-02-03,4,-999", "2018-02-03,8,-999"], 2),
+        (["2018-02-03,4,2.018E+13", "2018-02-03,8,2.018E+13"], 2),
+        (["2018-02-03,4,SED", "2018-02-03,8,SED", "2019-02-03,8,SED"], 3),
+    ],
+)
+def test_a_repeat_needs_proof(read, lines, kept):
+    assert len(read("\n".join(["time,depth,id,lon,lat,Mw", *(f"{line},7,46,3" for line in lines)]))) == kept
+
+
 def test_the_seds_two_exports_merge_as_their_ids_say(reference_data, sed):
     quakeml = read_catalogue(reference_data / "catalog.xml")
     merged = read_catalogue(reference_data / "swiss_catalog.csv", reference_data / "catalog.xml")

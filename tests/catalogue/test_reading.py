@@ -2,6 +2,7 @@ import json
 from dataclasses import fields
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from swiss_gsims.api.catalogues import write_catalogue
@@ -84,9 +85,11 @@ def test_the_conversion_is_continuous_and_its_slope_is_its_derivative():
 
 def test_every_dropped_row_is_counted_once(read):
     text = rows(
-        "mag,magtype,type,certainty", "3,Mw,,", ",Mw,qb,", "3,mb,eq,", "2,Md,qb,", "-99,Mw,,", "5,Mw,,fake"
+        "mag,magtype,type,certainty", "3,Mw,,", ",Mw,qb,", "3,mb,eq,", "2,Md,qb,", "-99,Mw,,", "4,Mw,,fake"
     )
-    events = read(text + "\n2000,7,46,3,Mw,,\n,7,46,3,Mw,,\n2010,,46,3,Mw,,", treat_magnitudes={"MB": "drop"})
+    text = text.replace("year", "time").replace("\n2000", "\n2000-01-02T03:04:05")
+    text += "\n2000-01-02T03:04:05,7,46,3,Mw,,\n,7,46,3,Mw,,\n2010,,46,3,Mw,,"
+    events = read(text, treat_magnitudes={"MB": "drop"})
     (tally,) = events.tallies
     assert (tally.rows, tally.kept, len(events)) == (9, 1, 1)
     assert tally.dropped == {
@@ -115,6 +118,14 @@ def test_mixed_and_negative_magnitudes(read):
 @pytest.mark.parametrize("kind", ["acoustic noise", "atmospheric event", "hydroacoustic event", "road cut"])
 def test_quakemls_rarer_types_are_known(read, kind):
     assert read(rows("Mw,type", "3,earthquake", f"4,{kind}")).tallies[0].dropped == {f"event type {kind}": 1}
+
+
+def test_a_loose_name_with_other_values_is_not_taken(read):
+    with pytest.warns(InputWarning) as caught:
+        events = read(rows("mag,type,z,ms", "5,L,-4,250", "5,L,-9,600"))
+    assert (events.original_type[0], np.isnan(events.depth).all()) == ("assumed Mw", True)
+    assert "columns not used: type, z, ms" in events.tallies[0].notes
+    assert sum("is not used" in str(warning.message) for warning in caught) == 2
 
 
 def test_what_is_assumed_is_said(read):
@@ -154,10 +165,13 @@ def test_depths_come_in_km(read, depths, options, expected):
         ("year,lon,lat,Mw\n2000,46,7,3", "swapped"),
         ("lon,lat,Mw\n7,46,3", "no column for time"),
         (QUAKEML[:400], "not well-formed"),
-        (QUAKEML.replace(">o2<", "><"), "line 3: the event has 2 of <origin>"),
+        ("<!DOCTYPE html><html><body>Not found", "is a web page"),
+        ("2003-02-01,7.5,46.2,3.1,ML\n2003-02-02,7.5,46.2,3.1,ML", "has no header row"),
+        (rows("Mw,catalog_id", "3,0", "3,1"), "holds 2 catalogues"),
+        (rows("Mw,depth,Tiefe [m],depth", "3,1,2,3"), "could both be depth"),
         ('<!DOCTYPE quakeml [<!ENTITY a "b">]><quakeml>&a;</quakeml>', "DOCTYPE"),
         ("<nrml/>", "not QuakeML"),
-        ("<quakeml/>", "has no <event>"),
+        ("<quakeml/>", "has no event"),
         (json.dumps([RECORD])[:-5], "not valid JSON"),
         pytest.param("[" * 100_000, "JSON", id="nested"),
         ('{"events": [1]}', "event 1: is not a JSON object"),
@@ -168,6 +182,33 @@ def test_depths_come_in_km(read, depths, options, expected):
 def test_refusals_name_the_cause(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "option", "message", "expected"),
+    [
+        ("Depth/km", 4500, "m", "states km, but depths are read in m", 4.5),
+        ("Depth/km", 300, "m", "states km, but depths are read in m", 0.3),
+        ("Depth/km", 4.5, "m", "read in km, not m", 4.5),
+        ("Depth/m", 4.5, "km", "states m, but depths are read in km", 4.5),
+        ("Depth/m", 4.5, None, "no depth exceeds 4.5", 0.0045),
+    ],
+)
+def test_the_option_overrules_a_unit_that_the_depths_do_not_bear_out(
+    read, header, cell, option, message, expected
+):
+    with pytest.warns(InputWarning, match=message):
+        assert read(rows(f"Mw,{header}", *[f"3,{cell}"] * 2), depth_unit=option).depth[0] == expected
+
+
+def test_an_assumed_mw_stays_marked_in_the_output_and_can_still_be_corrected(read, tmp_path):
+    with pytest.warns(InputWarning, match="taken as Mw"):
+        write_catalogue(read(rows("mag", "5"), "year,lon,lat,Mw\n1900,7,46,6"), tmp_path / "out.csv")
+    text = (tmp_path / "out.csv").read_text("utf-8")
+    with pytest.warns(InputWarning, match=r"taken as Mw \(1 of them"):
+        assert read(text).original_type.tolist() == ["Mw", "assumed Mw"]
+    events = read(text, magnitude_type="ML")
+    assert (events.magnitude.tolist(), events.original_type.tolist()) == ([6, 4.7], ["Mw", "ML"])
 
 
 def test_options_are_checked():
@@ -190,6 +231,16 @@ def test_the_output_reads_back_here_and_in_hmtk(read, tmp_path):
     for name, values in {"longitude": ours.lon, "depth": ours.depth, "magnitude": ours.magnitude}.items():
         np.testing.assert_array_equal(theirs.data[name], values)
     assert theirs.get_decimal_time() == pytest.approx(ours.decimal_year, abs=1e-6)
+
+
+@pytest.mark.filterwarnings("error::swiss_gsims.errors.InputWarning")
+def test_the_seds_fdsn_text(reference_data):
+    path = reference_data / "ecos09_since_1900.csv"
+    plain = pd.read_csv(path, sep="|").query("EventType == 'earthquake'").sort_values("Time")
+    events = read_catalogue(path)
+    np.testing.assert_array_equal(events.time, plain["Time"].to_numpy("M8[us]"))
+    np.testing.assert_array_equal(events.depth, plain["Depth/km"])
+    np.testing.assert_array_equal(events.original_magnitude, plain["Magnitude"])
 
 
 def test_the_sed_catalogue(sed, tmp_path):

@@ -29,7 +29,11 @@ def test_options_declustering_and_counts(swisshaz, events, tmp_path):
 
 @pytest.mark.parametrize(
     ("options", "message"),
-    [("", "--columns"), ("--columns time", "no equals sign"), ("--encoding klingon", "unknown")],
+    [
+        ("--date-order dmy", "--columns"),
+        ("--columns time", "no equals sign"),
+        ("--encoding klingon", "unknown"),
+    ],
 )
 def test_a_refusal_keeps_earlier_output(swisshaz, events, tmp_path, options, message):
     (tmp_path / "out.csv").write_text("earlier", encoding="utf-8")

@@ -29,16 +29,18 @@ _ZONE = r"\s*(am|pm)?\s*(z|utc?|gmt|ces?t|mes?z)?\s*(?:([+-])([01]?\d)(?::?([0-5
 _CLOCKS = [
     re.compile(pattern + _ZONE)
     for pattern in (
-        rf"(\d\d?)(?::(\d\d?)(?::{_SECOND})?)?",
+        rf"(\d\d?)(?:: ?(\d\d?)(?:: ?{_SECOND})?)?",
         rf"(\d\d?) ?h ?(?:(\d\d?) ?(?:m|min)?(?:(?<=[mn ]) ?{_SECOND} ?s?)?)?",
         r"(\d\d?)\.(\d\d)\.(\d\d(?:[.,]\d*)?)",
-        r"(\d\d)(\d\d)(\d\d(?:[.,]\d*)?)",
+        r"(\d\d)(\d\d)(\d\d(?:[.,]\d*)?)?",
+        r"(\d\d?) (\d\d?) (\d\d?(?:[.,]\d*)?)",
     )
 ]
 _NAME = r"(?P<month>[^\W\d]{3,})\.?"
-_YEAR = r"(?P<year>\d{3,4})"
+_YEAR = r"(?P<year>-?\d{3,4})"
+_UNKNOWN = re.compile(r"-(1|9+)(\.[09]*)?|9{4,}(\.[09]*)?|0+(\.0*)?")
 _DATES = [
-    re.compile(pattern + r"(?:(?:t|_|,? +|(?<=^\d{8})(?=\d{6}))(?P<clock>.+))?")
+    re.compile(pattern + r"(?:(?:t|_|-(?=\d\d:\d\d:)|,? +|(?<=^\d{8})(?=\d{6}))(?P<clock>.+))?")
     for pattern in (
         _YEAR + r"([-/.:])(?P<month>\d\d?)\2(?P<day>\d\d?)",
         _YEAR + r"(?:[-/](?P<month>\d\d?))?",
@@ -75,9 +77,10 @@ def parse_date(cell: str) -> Written:
     >>> parse_date("18. Oktober 1356, 22h")[:4]
     (1356.0, 10.0, 18.0, 22.0)
     """
-    if is_missing(cell):
-        return Written()
     text = _plain(cell)
+    if is_missing(cell) or _UNKNOWN.fullmatch(text):
+        return Written()
+    text = re.sub(r"^(\d{8})\.0*$", r"\1", text)
     for pattern in _DATES:
         if found := pattern.fullmatch(text):
             parts = found.groupdict()
@@ -100,7 +103,7 @@ def parse_time_of_day(cell: str) -> Written:
     """The cell of a time column that stands beside a date: a time of day, or date and time once more."""
     if clock := _clock(_plain(cell)):
         return Written(math.nan, math.nan, math.nan, *clock)
-    if is_missing(cell) or re.search(r"\d[-/.]\d\d?[-/.]\d", cell):
+    if is_missing(cell) or _UNKNOWN.fullmatch(_plain(cell)) or re.search(r"\d[-/.]\d\d?[-/.]\d", cell):
         return parse_date(cell)
     raise ValueError("is not a time of day. Write it as 04:05:06")
 

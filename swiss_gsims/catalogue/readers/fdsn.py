@@ -3,15 +3,19 @@
 import math
 import re
 import time
+import warnings
+from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from http import HTTPStatus
+from typing import NamedTuple
 from urllib.parse import urlsplit
 
 import requests
 
-from swiss_gsims.catalogue.readers.quakeml import HEADER, quakeml_rows
-from swiss_gsims.errors import InputError
+from swiss_gsims.catalogue.options import ReadOptions
+from swiss_gsims.catalogue.readers.quakeml import HEADER, event_row, quakeml_events
+from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.tabular.reading import MAX_ROWS
 from swiss_gsims.files.text import MAX_BYTES, tidy
 from swiss_gsims.files.xml import parse_xml
@@ -24,6 +28,10 @@ PAUSE_SECONDS = 2.0
 _SECOND = timedelta(seconds=1)
 _BUSY = 429, 500, 502, 503, 504
 _TIME = HEADER.index("time")
+#: So few events may be in order, or out of their period, by chance.
+_FEW = 5
+
+_Period = tuple[datetime, datetime]
 
 
 @dataclass(frozen=True)
@@ -63,44 +71,87 @@ class _NoAnswerError(Exception):
     """The service gave no whole answer, but may next time."""
 
 
+class _Event(NamedTuple):
+    """``time`` is None if the service sent no valid one; ``chosen`` is what had no preferred element."""
+
+    time: datetime | None
+    row: list[str]
+    chosen: list[str]
+
+
 def query_events(
     service: str, query: EventQuery, *, timeout: float = 120.0, progress: Progress = silent
 ) -> list[list[str]]:
     """The events as rows of `quakeml.HEADER`, oldest first.
 
-    Pages go back in time, each ending where the last began, until one brings nothing new. Unlike offsets,
-    that works on services without ``offset`` or with a page size of their own. A request that is too large
-    or gets no answer is repeated for half the period and half the page.
+    A period is done only when its page is shorter than one that the service has sent before. Any other
+    page may be cut, by our limit or by one of the service's own, so parts of its period are asked for again.
+    That needs neither ``offset`` nor ``orderby``. Requests shrink after a failure and grow back afterwards.
     """
     url = _query_url(service)
-    events: dict[str, tuple[datetime, list[str]]] = {}
-    end, span, limit, failures = query.end, query.end - query.start, PAGE_SIZE, 0
-    while True:
-        progress("Querying events", 1 - (end - query.start) / (query.end - query.start), 1)
-        start = end - min(span, end - query.start)
+    events: dict[str, _Event] = {}
+    whole = query.end - query.start
+    periods, span, limit, longest, failures = [(query.start, query.end)], whole, PAGE_SIZE, 0, 0
+    while periods:
+        first, end = periods[-1]
+        progress("Querying events", 1 - sum((b - a) / whole for a, b in periods), 1)
+        start = end - min(span, end - first)
         try:
             page = _page(url, query.parameters(start, end) | {"orderby": "time"}, limit, timeout)
         except (_TooMuchError, _NoAnswerError) as trouble:
-            failures += isinstance(trouble, _NoAnswerError)
-            if failures == ATTEMPTS or end - start <= _SECOND:
+            too_much = isinstance(trouble, _TooMuchError)
+            failures += not too_much
+            if failures == ATTEMPTS or (too_much and end - start <= _SECOND):
                 mend = "Try again later, with a longer --timeout or a smaller query"
                 raise InputError(f"{url}: {trouble}. {mend}.") from None
             time.sleep(PAUSE_SECONDS * failures)
-            span, limit = (end - start) / 2, max(limit // 2, min(PAGE_SIZE, 100))
+            limit = max(limit // 2, min(PAGE_SIZE, 100))
+            span = max((end - start if too_much else span) / 2, _SECOND)
             continue
-        failures, before = 0, len(events)
-        events |= {row[0] or str(row): (moment, row) for moment, row in page}
+        events |= {event.row[0] or str(event.row): event for event in page}
         if len(events) > MAX_ROWS:
             raise InputError(f"{url}: has more than {MAX_ROWS:,} such events. Narrow the query.")
-        if len(events) > before:
-            # A second more, because the service may hold finer times than it sends.
-            end = max(min(end, min(moment for moment, _ in page) + _SECOND), start + timedelta.resolution)
-        elif len(page) == limit:
-            raise InputError(f"{url}: sends the same page again and again. Query a shorter period.")
-        elif start > query.start:
-            end, span = start, span * 2
-        else:
-            return [row for _, row in sorted(events.values())]
+        may_be_cut = page and (len(page) == limit or len(page) >= longest)
+        rest = _still_open(url, page, (start, end), is_full=len(page) == limit) if may_be_cut else []
+        if start > first:
+            rest = (
+                [(first, rest[0][1]), *rest[1:]] if rest and rest[0][0] == start else [(first, start), *rest]
+            )
+        periods[-1:] = rest
+        # A short page shows that the failures before it had nothing to do with size.
+        growth = 2 if may_be_cut else 2 ** max(failures, 1) * (1 if page else 2)
+        span = min(span * growth, whole)
+        limit = min(2 * limit, PAGE_SIZE) if len(page) == limit else limit
+        failures, longest = 0, max(longest, len(page))
+    for choice, count in Counter(choice for event in events.values() for choice in event.chosen).items():
+        message = f"{url}: {count:,} of {len(events):,} events name no preferred {choice}."
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return [
+        event.row for event in sorted(events.values(), key=lambda event: (event.time or query.end, event.row))
+    ]
+
+
+def _still_open(url: str, page: list[_Event], period: _Period, *, is_full: bool) -> list[_Period]:
+    """The parts of a period that may hold more events than its page."""
+    start, end = period
+    # A second more, because the service may hold finer times than it sends.
+    times = [event.time for event in page if event.time and start - _SECOND <= event.time <= end + _SECOND]
+    at_one_time = not times or max(times) - min(times) <= 2 * _SECOND
+    if 2 * len(times) < len(page) > _FEW or (is_full and at_one_time):
+        raise InputError(f"{url}: sends the same page again and again. Query a shorter period.")
+    if not times:
+        return []
+    oldest, latest = min(times), max(times)
+    if at_one_time:
+        parts = [(start, oldest - _SECOND), (latest + _SECOND, end)]
+    elif len(times) > _FEW and times == sorted(times, reverse=True):
+        # The second part shows whether these were the latest events, or the oldest in reverse.
+        parts = [(start, oldest + _SECOND), (latest - _SECOND, end)]
+    else:
+        distinct = sorted(set(times))
+        middle = min(max(distinct[len(distinct) // 2], oldest + _SECOND), latest - _SECOND)
+        parts = [(start, middle), (middle, end)]
+    return [(a, b) for a, b in parts if a < b]
 
 
 def _query_url(service: str) -> str:
@@ -117,10 +168,8 @@ def _query_url(service: str) -> str:
     return parts._replace(path=path + "/query").geturl()
 
 
-def _page(
-    url: str, parameters: dict[str, str | float], limit: int, timeout: float
-) -> list[tuple[datetime, list[str]]]:
-    """The latest events of a period, with their times."""
+def _page(url: str, parameters: dict[str, str | float], limit: int, timeout: float) -> list[_Event]:
+    """Events of a period, in the order sent."""
     status, content = _get(url, parameters | {"limit": limit}, timeout)
     if status == HTTPStatus.BAD_REQUEST and b"limit" in content.lower():
         status, content = _get(url, parameters, timeout)  # a service need not know "limit"
@@ -137,16 +186,19 @@ def _page(
         root = parse_xml(content, url)
     except InputError:
         raise InputError(f"{url}: does not answer with whole QuakeML. Check the address.") from None
-    rows = [row for _, row in quakeml_rows(root, url)]
+    rows = [event_row(event, ReadOptions()) for event in quakeml_events(root, url)]
+    page = [_Event(_utc(row[_TIME]), row, chosen) for row, chosen in rows]
+    if page and not any(event.time or event.row[0] for event in page):
+        raise InputError(f"{url}: sent only events without a valid time. Tell its operator.")
+    return page
+
+
+def _utc(text: str) -> datetime | None:
     try:
-        return [(_utc(row[_TIME]), row) for row in rows]
-    except (ValueError, OverflowError) as error:
-        raise InputError(f"{url}: sent an event without a valid time ({error}). Tell its operator.") from None
-
-
-def _utc(text: str) -> datetime:
-    moment = datetime.fromisoformat(text.strip())
-    return moment.replace(tzinfo=None) - (moment.utcoffset() or timedelta())
+        moment = datetime.fromisoformat(text)
+        return moment.replace(tzinfo=None) - (moment.utcoffset() or timedelta())
+    except (ValueError, OverflowError):
+        return None
 
 
 def _get(url: str, parameters: dict[str, str | float], timeout: float) -> tuple[int, bytes]:

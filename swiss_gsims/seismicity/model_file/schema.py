@@ -133,6 +133,7 @@ class CatalogueFile(Section):
     treat_magnitudes: dict[str, Treatment] = {}
     keep_types: tuple[str, ...] = ()
     encoding: str | None = None
+    accept_losses: bool | None = None
 
 
 class Period(Section):

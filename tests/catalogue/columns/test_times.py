@@ -40,6 +40,28 @@ def catalogue(header, *cells):
         (PARTS, "1021;5;12;-1;-1;-1", "1021-05-12", "day"),
         (PARTS, "1899;12;31;23;60;61", "1900-01-01T00:01:01", "second"),
         (PARTS, "1899;12;31;24;;", "1900-01-01", "hour"),
+        (PARTS, "1021;99;99;99;99;99.9", "1021", "year"),
+        (PARTS, "1021;5;12;-999;-9,9;-.-", "1021-05-12", "day"),
+        ("date;time", "1946-01-25;99:99:99", "1946-01-25", "day"),
+        ("date;time", "1946-01-25;-999", "1946-01-25", "day"),
+        ("date;time", "19460125;1732", "1946-01-25T17:32", "minute"),
+        ("date;time", "1946-01-25;31712.5", "1946-01-25T03:17:12.5", "second"),
+        ("date;hrmn;sec", "1946-01-25;7;12.5", "1946-01-25T00:07:12.5", "second"),
+        ("date;hour;minute", "1946-01-25 00:00:00;17;32", "1946-01-25T17:32", "minute"),
+        ("date;year;month;day;hour", "1946-01-25 17:32;1946;1;25;17", "1946-01-25T17:32", "minute"),
+        ("date;Wann", "1946-01-25;17:32:01", "1946-01-25T17:32:01", "second"),
+        ("Wann", "1946-01-25 17:32:01", "1946-01-25T17:32:01", "second"),
+        ("yyyy;mm;dd;hh;mm;ss", "1946;1;25;17;32;1", "1946-01-25T17:32:01", "second"),
+        ("Y;M;D;H;M;S", "1946;1;25;17;32;1", "1946-01-25T17:32:01", "second"),
+        ("Anno;Me;Gi;Or;Mi;Se", "1946;1;25;17;32;1", "1946-01-25T17:32:01", "second"),
+        ("year;month;day", "2004.000;12;31", "2004-12-31", "day"),
+        ("year;month;day", "2004.001;12;31", "2003-12-31", "day"),
+        ("date;day;month", "1946-01-25;Friday;1946-01", "1946-01-25", "day"),
+        ("Heure locale;Heure UTC", "2021-07-02 01:11;2021-07-01 23:11", "2021-07-01T23:11", "minute"),
+        ("Time;t0_gmt", "2021-07-02 01:11;2021-07-01 23:11", "2021-07-01T23:11", "minute"),
+        ("Date UTC;Local time", "2021-07-01 23:11;01:11", "2021-07-01T23:11", "minute"),
+        ("Date;Time (JST);Time (UT)", "2021-07-01;19:11;10:11", "2021-07-01T10:11", "minute"),
+        ("time;updated_utc", "2021-07-01 23:11;2022-01-01 01:11", "2021-07-01T23:11", "minute"),
     ],
 )
 def test_times(read, header, cell, expected, precision):
@@ -83,6 +105,37 @@ def test_doubtful_times_are_reported(read):
         read(catalogue("date", "2917-03-06"))
     with pytest.warns(InputWarning, match="local time"):
         read(catalogue("Lokalzeit", "2017-03-06 21:12"))
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("K", ["0317", "2148"]),
+        ("K", ["31712.5", "214840.2"]),
+        ("K", ["3", "21"]),
+        ("H", ["3", "21"]),
+        ("K", ["3.28", "21.81"]),
+        ("K", ["0.137", "0.909"]),
+        ("K", ["11832", "78520"]),
+        ("K", ["03-17-12", "21-48-40"]),
+        ("K", ["3 Uhr", "9 Uhr"]),
+        ("K", ["2003-02-01 03:17", "2003-02-01 21:48"]),
+        ("Tageszeit", ["morgens", "abends"]),
+        ("K;L", ["03:17;04:17", "21:48;22:48"]),
+    ],
+)
+def test_a_column_that_may_be_the_time_of_day_is_named(read, name, cells):
+    text = catalogue(f"date;{name}", *(f"2003-02-01;{cell}" for cell in cells))
+    with pytest.warns(InputWarning, match=f"at midnight, but '{name.split(';')[0]}'"):
+        read(text)
+
+
+def test_a_part_that_is_left_unread_is_named(read):
+    with pytest.warns(InputWarning, match="as the minute, but 'K'"):
+        read(catalogue("date;hour;K", "2003-02-01;3;17"))
+    with pytest.warns(InputWarning, match="as the month, but 'K'"):
+        events = read(catalogue("year;K;day", "2003;2;17"))
+    assert "columns not used: K, day" in events.tallies[0].notes
 
 
 @given(

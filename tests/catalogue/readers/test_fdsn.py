@@ -1,11 +1,15 @@
+import re
 import time
+import zlib
 from datetime import datetime, timedelta
+from functools import partial
+from itertools import cycle
 
 import pytest
 
 from swiss_gsims.catalogue.readers import fdsn
 from swiss_gsims.catalogue.reading import read_catalogue
-from swiss_gsims.errors import InputError
+from swiss_gsims.errors import InputError, InputWarning
 from tests.support.loopback import serving
 
 START, END = datetime(2020, 1, 1), datetime(2021, 1, 1)
@@ -23,7 +27,7 @@ def small_pages(monkeypatch):
     monkeypatch.setattr(fdsn, "PAUSE_SECONDS", 0)
 
 
-def service(path, asked, *, own_page=99, refuse_over=99, knows_limit=True):
+def service(path, asked, *, own_page=99, refuse_over=99, knows_limit=True, order=reversed):
     if path != "/fdsnws/event/1/query":
         return 404, b"<h1>Not found</h1>"
     if "limit" in asked and not knows_limit:
@@ -32,7 +36,8 @@ def service(path, asked, *, own_page=99, refuse_over=99, knows_limit=True):
     found = [EVENT.format(n, t.isoformat(), 1 + n / 20) for n, t in enumerate(TIMES) if start <= t <= end]
     if len(found) > refuse_over:
         return 413, b"Too large"
-    page = "".join(found[::-1][: min(own_page, int(asked.get("limit", 99)))])
+    size = min(own_page, int(asked.get("limit", 99)))
+    page = "".join(found[:size][::-1] if order == "oldest, reversed" else list(order(found))[:size])
     return (
         (200, f"<quakeml><eventParameters>{page}</eventParameters></quakeml>".encode())
         if page
@@ -49,6 +54,47 @@ def query(answer, path="", **options):
 @pytest.mark.parametrize("habits", [{}, {"own_page": 7}, {"refuse_over": 9}, {"knows_limit": False}], ids=str)
 def test_every_event_comes_once(habits):
     assert query(lambda *request: service(*request, **habits)) == list(range(len(TIMES)))
+
+
+@pytest.mark.parametrize("own_page", [4, 99])
+@pytest.mark.parametrize("order", [list, "oldest, reversed", lambda found: sorted(found, key=crc)])
+def test_a_service_that_ignores_orderby_loses_nothing(order, own_page):
+    answer = partial(service, order=order, own_page=own_page)
+    assert query(answer) == list(range(len(TIMES)))
+
+
+def crc(text):
+    return zlib.crc32(text.encode())
+
+
+@pytest.mark.parametrize("pattern", ["..x", ".x", "xx.", "xxx."])
+def test_requests_grow_back_after_failures(pattern):
+    turns, answered = cycle(pattern), []
+
+    def answer(*request):
+        return (503, b"") if next(turns) == "x" else answered.append(1) or service(*request)
+
+    assert query(answer) == list(range(len(TIMES)))
+    assert len(answered) <= 8 * 2 ** pattern.count("x")
+
+
+def test_one_odd_event_does_not_stop_the_others():
+    second = "<magnitude><mag><value>4</value></mag><type>mb</type></magnitude><magnitude>"
+
+    def answer(*request):
+        status, body = service(*request)
+        body = re.sub(rb'(?s)("e7">.*?)<magnitude>', rb"\1" + second.encode(), body)
+        body = re.sub(rb'("e8">.*?<origin>)', rb"\1<evaluationStatus>rejected</evaluationStatus>", body)
+        return status, re.sub(rb'("e9">.*?<value>)[^<]*', rb"\1", body)
+
+    with serving(answer) as address, pytest.warns(InputWarning, match="1 of 61 events name no preferred mag"):
+        rows = fdsn.query_events(address, fdsn.EventQuery(START, END))
+    events = {row[0]: dict(zip(fdsn.HEADER, row, strict=True)) for row in rows}
+    assert (events["e7"]["magnitude"], events["e8"]["event_type"], events["e9"]["time"]) == (
+        "1.35",
+        "rejected",
+        "",
+    )
 
 
 def late(*_):
@@ -92,7 +138,7 @@ def test_the_command_writes_a_catalogue_and_keeps_it_when_nothing_is_found(swiss
             swisshaz(*common, "--start", "2020-01-01", "--box", "5,45,11,48", "--min-magnitude", 1).code == 0
         )
         assert "has no event" in swisshaz(*common, "--start", "2021-02-01").err
-        assert "west,south,east,north" in swisshaz(*common, "--start", "2020-01-01", "--box", "5,x").err
+        assert "west,south,east,north" in swisshaz(*common, "--start", "2020-01-01", "--box", "5,6").err
         assert "is not after" in swisshaz(*common, "--start", "2022-01-01").err
     assert [requests[0][key] for key in ("minlatitude", "maxlongitude", "minmagnitude")] == [
         "45.0",
