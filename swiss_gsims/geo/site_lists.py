@@ -10,8 +10,12 @@ import numpy as np
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.files.tabular.reading import Layout, read_table
+from swiss_gsims.files.tabular.other_formats import is_xml
+from swiss_gsims.files.tabular.reading import Layout
+from swiss_gsims.files.tabular.rows import Row, is_workbook
 from swiss_gsims.files.tabular.table import Table
+from swiss_gsims.files.text import read_bytes
+from swiss_gsims.files.xml import decode_document, local_name, parse_decoded_xml
 from swiss_gsims.geo.coordinates import COORDINATE_COLUMNS, read_coordinates
 from swiss_gsims.geo.sites import MAX_SITES, Sites, national_grid
 from swiss_gsims.geo.towns import as_sites, find_town
@@ -27,7 +31,7 @@ _COLUMNS = {
 }
 #: From peat to the hardest rock, in m/s.
 _VS30_RANGE = 30, 5000
-_TABLE_SUFFIXES = ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls"
+_TABLE_SUFFIXES = ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".xml"
 
 
 def resolve_sites(spec: SitesLike) -> Sites:
@@ -55,12 +59,34 @@ def resolve_sites(spec: SitesLike) -> Sites:
 
 
 def read_sites(path: str | Path) -> Sites:
-    """The sites of a table with ``lon,lat`` or Swiss ``east,north``, and optionally ``name`` and ``vs30``."""
-    table = read_table(path, _COLUMNS, headerless=("lon", "lat"))
+    """The sites of a table with ``lon,lat`` or Swiss ``east,north``, and optionally ``name`` and ``vs30``.
+
+    An NRML site model counts as such a table.
+    """
+    content, layout = read_bytes(Path(path)), Layout(_COLUMNS, headerless=("lon", "lat"))
+    if is_workbook(content):
+        table = layout.parse(content, str(path))
+    elif is_xml(text := decode_document(content, str(path))):
+        table = layout.from_rows(*_site_model_rows(text, str(path)), str(path))
+    else:
+        table = layout.from_text(text, str(path))
     if len(table) > MAX_SITES:
         raise InputError(f"{path}: has {len(table):,} sites; the limit is {MAX_SITES:,}. Split it.")
     names = tuple(table.text("name"))
     return _distinct(Sites(*read_coordinates(table), names if any(names) else (), _vs30(table)), str(path))
+
+
+def _site_model_rows(text: str, origin: str) -> tuple[list[str], list[Row]]:
+    """The attributes of an NRML site model's sites, as a header and rows."""
+    root = parse_decoded_xml(text, origin)
+    if not (sites := root.findall("{*}siteModel/{*}site")):
+        content = local_name(root[0] if local_name(root) == "nrml" and len(root) else root)
+        raise InputError(
+            f"{origin}: is XML of <{content}> with no <site> in a <siteModel>. "
+            "Give an NRML site model, or a table with lon and lat."
+        )
+    header = list(dict.fromkeys(name for site in sites for name in site.attrib))
+    return header, [(site.sourceline, [site.get(name, "") for name in header]) for site in sites]
 
 
 def _vs30(table: Table) -> Floats | None:

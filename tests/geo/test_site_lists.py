@@ -99,3 +99,19 @@ def test_any_text_gives_valid_sites_or_a_message(text):
         return
     assert len(sites) > 0
     assert (np.abs(sites.lat) <= 90).all()
+
+
+def test_an_nrml_site_model_is_a_site_list(tmp_path):
+    path = tmp_path / "site_model.xml"
+    text = """<?xml version="1.0" encoding="utf-8"?>
+    <nrml xmlns="http://openquake.org/xmlns/nrml/0.5"><siteModel>
+    <site lon="7.59" lat="47.56" vs30="400" vs30Type="measured" z1pt0="100" z2pt5="1"/>
+    <site lat="46.23" lon="7.36" vs30="300"/>
+    </siteModel></nrml>"""
+    path.write_text(text, encoding="utf-16")
+    sites = resolve_sites(str(path))
+    assert np.array([sites.lon, sites.lat, sites.vs30]).tolist() == [[7.59, 7.36], [47.56, 46.23], [400, 300]]
+    for wrong, message in (("7.36", "line 4: lon 'other' is not a number"), ("siteModel", "XML of <other>")):
+        path.write_text(text.replace(wrong, "other"), encoding="utf-8")
+        with pytest.raises(InputError, match=message):
+            resolve_sites(path)
