@@ -1,4 +1,4 @@
-"""Print maps: values at sites under borders and towns, with a legend. Any region of the world will do.
+"""Print maps: values at sites under lakes, borders and towns, with a legend. Any region of the world will do.
 
 Axes are in degrees, so anything else is drawn on them with matplotlib's usual calls.
 """
@@ -10,6 +10,7 @@ import shapely
 from matplotlib import patheffects
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colorbar import Colorbar
 from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
@@ -20,13 +21,13 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from swiss_gsims.arrays import Floats
 from swiss_gsims.figures.colour_scales import ColourScale
 from swiss_gsims.figures.style import INK, MUTED, new_figure
-from swiss_gsims.geo.borders import Box, border_lines, swiss_border
+from swiss_gsims.geo.borders import Box, border_lines, cantonal_borders, lake_shores, swiss_border
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.products.frame import is_national, overlaps_switzerland, stretch, towns_in
 from swiss_gsims.products.lattice import find_lattice
 
 _HALO = [patheffects.withStroke(linewidth=1.8, foreground="white", alpha=0.85)]
-_BACKGROUND = "#f1f2f4"
+_BACKGROUND, _WATER, _SHORE = "#f1f2f4", "#e3f1fb", "#4f86b5"
 
 
 def new_map(box: Box, rows: int = 1, columns: int = 1, *, width: float = 7.5) -> tuple[Figure, list[Axes]]:
@@ -41,7 +42,7 @@ def new_map(box: Box, rows: int = 1, columns: int = 1, *, width: float = 7.5) ->
 
 
 def draw_basemap(axes: Axes, box: Box) -> None:
-    """Make ``axes`` a map of ``box``. Borders lie above whatever is drawn with a zorder under 3."""
+    """Make ``axes`` a map of ``box``. Lakes and borders lie above whatever has a zorder up to 2."""
     west, south, east, north = box
     axes.set(xlim=(west, east), ylim=(south, north), aspect=stretch(box), facecolor=_BACKGROUND)
     axes.grid(visible=False)
@@ -52,6 +53,12 @@ def draw_basemap(axes: Axes, box: Box) -> None:
         axis.set_major_formatter(
             FuncFormatter(lambda at, _, sides=sides: f"{abs(at):g}°{sides[int(at < 0)]}")
         )
+    cantons = LineCollection(cantonal_borders(box), colors=INK, alpha=0.35, linewidths=0.35, zorder=2.1)
+    lakes = PolyCollection(
+        lake_shores(box), facecolors=_WATER, edgecolors=_SHORE, linewidths=0.35, zorder=2.2
+    )
+    for landmarks in (cantons, lakes):
+        axes.add_collection(landmarks, autolim=False)
     for line in border_lines(box):
         axes.plot(*line.T, color=MUTED, linewidth=0.5, zorder=3)
     if overlaps_switzerland(box):

@@ -63,6 +63,12 @@ def national_grid(spacing: float = NATIONAL_SPACING) -> Sites:
     return grid_sites(NATIONAL_BOX, spacing)
 
 
+def is_national_grid(sites: Sites) -> bool:
+    """Whether these are the sites of a run for which none were given."""
+    grid = national_grid()
+    return np.array_equal(sites.lon, grid.lon) and np.array_equal(sites.lat, grid.lat)
+
+
 def grid_sites(box: tuple[float, float, float, float], spacing: float) -> Sites:
     """A grid that covers a box (west, south, east, north), row by row from its south-west corner."""
     west, south, east, north = box

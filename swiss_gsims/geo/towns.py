@@ -53,18 +53,11 @@ def find_town(name: str) -> Town:
     'Sion'
     """
     key = fold(name)
-    stem, _, canton = key.rpartition(" ")
-    in_canton = [
-        [town for town in index.get(stem, ()) if fold(town.canton) == canton] for index in _indexes()
-    ]
-    for found in (*(index.get(key, []) for index in _indexes()), *in_canton):
-        # Namesakes within one canton cannot be told apart by name: the table lists the largest first.
-        by_canton = {town.canton: town for town in reversed(found)}
-        if len(by_canton) == 1:
+    if found := towns_by_spelling().get(key):
+        if len(found) == 1:
             return found[0]
-        if by_canton:
-            choices = ", ".join(f"'{town.name} {canton}'" for canton, town in sorted(by_canton.items()))
-            raise InputError(f"Several places are called {name!r}. Add the canton: {choices}.")
+        choices = ", ".join(f"'{town.name} {town.canton}'" for town in found)
+        raise InputError(f"Several places are called {name!r}. Add the canton: {choices}.")
     known = {key: found[0].name for index in _indexes()[:2] for key, found in index.items()}
     close = dict.fromkeys(known[match] for match in difflib.get_close_matches(key, known, cutoff=0.75))
     hint = f" Did you mean {' or '.join(close)}?" if close else ""
@@ -72,6 +65,22 @@ def find_town(name: str) -> Town:
         f"{name!r} is neither a file nor a known Swiss town.{hint} "
         "Other places are given as lon,lat or in a CSV file."
     )
+
+
+@cache
+def towns_by_spelling() -> dict[str, list[Town]]:
+    """For each folded name, with or without a canton, its town or its namesakes. The page searches it too."""
+    table: dict[str, list[Town]] = {}
+    for index in _indexes():
+        for key, found in index.items():
+            # Namesakes within one canton cannot be told apart by name: the table lists the largest first.
+            by_canton = {town.canton: town for town in reversed(found)}
+            table.setdefault(key, [by_canton[canton] for canton in sorted(by_canton)])
+    for index in _indexes():
+        for key, found in index.items():
+            for town in found:
+                table.setdefault(f"{key} {fold(town.canton)}", [town])
+    return table
 
 
 def main_towns() -> Sites:

@@ -1,15 +1,14 @@
 """The page's base map and places, for JSON."""
 
-from collections import Counter
 from typing import Any
 
 import numpy as np
 import shapely
 
 from swiss_gsims.arrays import Floats
-from swiss_gsims.geo.borders import Box, border_lines, swiss_border
+from swiss_gsims.geo.borders import Box, border_lines, cantonal_borders, lake_shores, swiss_border
 from swiss_gsims.geo.sites import Sites
-from swiss_gsims.geo.towns import all_towns, find_town, main_towns
+from swiss_gsims.geo.towns import as_sites, find_town, fold, main_towns, towns_by_spelling
 from swiss_gsims.products.frame import frame_around, is_national, overlaps_switzerland, stretch, towns_in
 from swiss_gsims.products.lattice import find_lattice
 from swiss_gsims.products.places import nearest_sites
@@ -26,18 +25,18 @@ def geography(sites: Sites) -> dict[str, Any]:
     of_run = [place | {"site": not is_grid} for place in _places(sites) if place["name"] or not is_grid]
     labelled = [place for place in of_run if place["name"]][:_MOST_LABELS]
     names = {place["name"] for place in labelled}
-    listed, searched = [], []
-    if is_grid and swiss:
-        listed, searched = _translated(_covered(main_towns(), sites)), _places(_covered(all_towns(), sites))
+    listed = _translated(_covered(main_towns(), sites)) if is_grid and swiss else []
     return {
         "frame": box,
         "stretch": stretch(box),
         "national": is_national(box),
         "borders": [_line(shapely.LineString(line), box) for line in border_lines(box)],
         "country": [_line(ring, box) for ring in shapely.get_parts(swiss_border().boundary) if swiss],
+        "lakes": [_line(shapely.LineString(shore), box) for shore in lake_shores(box)],
+        "cantons": [_line(shapely.LineString(line), box) for line in cantonal_borders(box)],
         "labels": labelled + [town for town in _translated(towns_in(box)) if town["name"] not in names],
         "places": (of_run + [town for town in listed if town["name"] not in names])[:_MOST_LISTED],
-        "towns": searched,
+        **(_search(sites) if is_grid and swiss else {"towns": [], "spellings": {}}),
     }
 
 
@@ -65,14 +64,36 @@ def _translated(towns: Sites) -> list[dict[str, Any]]:
 
 
 def _covered(towns: Sites, sites: Sites) -> Sites:
-    """The towns on the grid of sites. Namesakes are told apart by their position."""
+    """The towns on the grid of sites."""
     kept = np.flatnonzero(nearest_sites(sites, towns.lon, towns.lat)[1])
-    counts = Counter(towns.names)
+    return Sites(towns.lon[kept], towns.lat[kept], tuple(towns.names[index] for index in kept))
+
+
+def _search(sites: Sites) -> dict[str, Any]:
+    """The ``towns`` on the grid, and for each of the command line's ``spellings`` the indices of its towns.
+
+    A namesake off the grid has the index -1, so that the name stays ambiguous.
+    """
+    table = towns_by_spelling()
+    known = list(dict.fromkeys(town for found in table.values() for town in found))
+    positions = as_sites(known)
+    covered = [known[at] for at in np.flatnonzero(nearest_sites(sites, positions.lon, positions.lat)[1])]
+    covered.sort(key=lambda town: (fold(town.name), town.canton))
+    index = {town: at for at, town in enumerate(covered)}
     names = [
-        f"{name} ({lat:.2f}, {lon:.2f})" if counts[name] > 1 else name
-        for name, lon, lat in zip(towns.names, towns.lon, towns.lat, strict=True)
+        town.name if table[fold(town.name)] == [town] else f"{town.name} {town.canton}" for town in covered
     ]
-    return Sites(towns.lon[kept], towns.lat[kept], tuple(names[index] for index in kept))
+    return {
+        "towns": [
+            {"name": name, "lon": town.lon, "lat": town.lat}
+            for name, town in zip(names, covered, strict=True)
+        ],
+        "spellings": {
+            key: [index.get(town, -1) for town in found]
+            for key, found in table.items()
+            if any(town in index for town in found)
+        },
+    }
 
 
 def _line(line: shapely.LineString, box: Box) -> list[list[float]]:

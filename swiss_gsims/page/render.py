@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from swiss_gsims.catalogue.magnitudes import magnitude_caution
 from swiss_gsims.files.reference_data import find
 from swiss_gsims.page.assembly import LANGUAGES, assemble, asset, read_texts, save_page
 from swiss_gsims.page.content import page_data
@@ -12,7 +13,7 @@ from swiss_gsims.results.run import Run
 from swiss_gsims.scenario.io.amplification_file import REFERENCE_MAP, load_amplification
 
 #: They share one scope, in this order.
-SCRIPTS = ("data", "dom", "text", "layers", "state", "map", "chart", "site", "download", "main")
+SCRIPTS = ("data", "dom", "text", "layers", "state", "map", "chart", "site", "download", "search", "main")
 
 
 def write_page(run: Run, path: Path, amplification: str | Path | None = None) -> None:
@@ -33,6 +34,7 @@ def render_page(run: Run, data: dict[str, Any]) -> str:
         text=texts["en"],
         gaps=list(dict.fromkeys(data["missing"].values())),
         model=run.model_name[:40],
+        assumed_mw=bool(magnitude_caution(run.recorded("model"))),
         facts=_facts(run),
         provenance=json.dumps(run.provenance, indent=1, ensure_ascii=False) if run.provenance else "",
     )

@@ -6,37 +6,45 @@ from hypothesis import strategies as st
 from openquake.hazardlib.geo.geodetic import geodetic_distance
 
 from swiss_gsims.errors import InputError
-from swiss_gsims.geo.borders import border_lines, swiss_border
+from swiss_gsims.geo.borders import border_lines, cantonal_borders, lake_shores, swiss_border
 from swiss_gsims.geo.coordinates import swiss_to_wgs84
 from swiss_gsims.geo.distance import distance_km, nearest_distance_km
 from swiss_gsims.geo.sites import national_grid
 from swiss_gsims.geo.towns import all_towns, find_town, main_towns
+from tests.support.town_spellings import DOUBTFUL, SPELLINGS
 
 
-@pytest.mark.parametrize(
-    ("name", "spellings"),
-    [
-        ("Basel", ["basel", "Bâle", "Basilea", "Basle", "Basel BS"]),
-        ("Genève", ["Genf", "Geneva", "GENEVE", "Ginevra", "Genevra"]),
-        ("Zürich", ["Zuerich", "Zurich", "Zurigo", "Turitg", "Zu\u0308rich"]),
-        ("St. Gallen", ["Sankt Gallen", "St Gallen", "St.Gallen", "Saint-Gall", "San Gallo"]),
-        ("Biel/Bienne", ["Biel", "Bienne", "Biel/Bienne"]),
-        ("Visp", ["Viège"]),
-        ("Sierre", ["Siders"]),
-        ("Yverdon-les-Bains", ["Yverdon"]),
-        ("Vaduz", ["Vaduz"]),
-    ],
-)
+@pytest.mark.parametrize(("name", "spellings"), SPELLINGS.items())
 def test_a_town_is_found_in_any_spelling(name, spellings):
     assert {find_town(spelling).name for spelling in spellings} == {name}
 
 
-def test_namesakes_need_their_canton_and_a_slip_gets_a_hint():
-    with pytest.raises(InputError, match="'Reinach AG', 'Reinach BL'"):
-        find_town("Reinach")
+@pytest.mark.parametrize(("name", "offers"), DOUBTFUL.items())
+def test_a_namesake_or_a_slip_gets_an_offer(name, offers):
+    with pytest.raises(InputError, match=".*".join(offers)):
+        find_town(name)
+
+
+def test_the_canton_picks_among_namesakes():
     assert find_town("Reinach (BL)").lon < 7.7 < find_town("Reinach AG").lon
-    with pytest.raises(InputError, match="Did you mean Lausanne"):
-        find_town("Lausane")
+
+
+@pytest.mark.parametrize("town", ["Montreux", "Neuchâtel", "Rorschach", "Thun", "Locarno", "Zug", "Horgen"])
+def test_a_town_on_a_lake_is_near_a_shore(town):
+    shores, place = np.concatenate(lake_shores()), find_town(town)
+    assert distance_km(place.lon, place.lat, *shores.T).min() < 3
+
+
+def test_cantonal_borders_run_between_the_towns_of_two_cantons():
+    borders = shapely.MultiLineString(cantonal_borders())
+    for one, other, crosses in (
+        ("Bern", "Fribourg", True),
+        ("Sion", "Sierre", False),
+        ("Chur", "Glarus", True),
+    ):
+        way = shapely.LineString([(town.lon, town.lat) for town in map(find_town, (one, other))])
+        assert way.intersects(borders) == crosses
+    assert cantonal_borders((13, 45, 17, 47)) == lake_shores((13, 45, 17, 47)) == []
 
 
 def test_the_towns_lie_in_the_country_and_the_grid_covers_it():

@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+from urllib.parse import parse_qsl
 
 import numpy as np
 import pandas as pd
@@ -12,10 +13,12 @@ from swiss_gsims.api.plot import effect_map, hazard_spectra, magnitude_map
 from swiss_gsims.api.report import write_report
 from swiss_gsims.figures import colour_scales as scales
 from swiss_gsims.geo.sites import grid_sites
+from swiss_gsims.geo.towns import find_town
 from swiss_gsims.page import content
 from swiss_gsims.page.render import LANGUAGES, read_texts
 from swiss_gsims.products.frame import frame_around
-from tests.support.synthetic_runs import MARKUP, write_engine_exports
+from tests.support.synthetic_runs import MARKUP, TWO_SITES, write_engine_exports, write_run
+from tests.support.town_spellings import DOUBTFUL, SPELLINGS
 
 pytestmark = pytest.mark.slow
 
@@ -166,7 +169,9 @@ def test_downloads_hold_the_numbers(visit, national, grid_run, frame):
     assert rows == table.to_numpy().tolist()
 
     curve = row_at(exported(grid_run, "quantile_curve-0.16-SA(0.2).csv"), 7.45, 46.2).filter(like="poe-")
-    np.testing.assert_allclose(pd.read_csv(reader.download("curve"))["p16"], curve, rtol=THREE_DIGITS)
+    downloaded = pd.read_csv(reader.download("curve"))
+    np.testing.assert_allclose(downloaded["p16"], curve, rtol=THREE_DIGITS)
+    assert set(downloaded["investigation_time_years"]) == {50}
     spectrum = pd.read_csv(reader.download("spectrum"))
     product = hazard_spectra(grid_run, sites="7.45,46.2", zone="Z3b", ground="C").table
     np.testing.assert_allclose(spectrum, product[spectrum.columns], rtol=2 * THREE_DIGITS)
@@ -199,6 +204,48 @@ def test_the_keyboard_is_enough(visit, national):
     reader.page.fill("#search", "Atlantis")
     keyboard.press("Enter")
     assert reader.settled().text("#search-result") == ENGLISH["search.unknown"]
+
+
+def test_the_search_knows_the_towns_of_the_command_line(visit, national):
+    reader = visit(national)
+
+    def search(name):
+        """Position and message after a search. One call to the browser keeps the test quick."""
+        address, message = reader.page.evaluate(
+            """async (name) => {
+              const [field, main] = ["#search", "main"].map((selector) => document.querySelector(selector));
+              field.value = name;
+              field.dispatchEvent(new Event("change"));
+              while (main.ariaBusy === "true") await new Promise((resume) => setTimeout(resume));
+              return [location.hash, document.querySelector("#search-result").textContent];
+            }""",
+            name,
+        )
+        return tuple(float(dict(parse_qsl(address))[axis]) for axis in ("lon", "lat")), message
+
+    for name, spellings in SPELLINGS.items():
+        town = find_town(name)
+        for spelling in spellings:
+            assert search(spelling) == ((town.lon, town.lat), ""), spelling
+    for name, offers in DOUBTFUL.items():
+        position, message = search(name)
+        assert position == (town.lon, town.lat)
+        assert ", ".join(offers) in message
+    assert search("Reinach BL")[0][0] == find_town("Reinach BL").lon
+    assert reader.page.get_attribute("#map .lake", "d").count("M") > 20
+
+
+def test_a_value_beyond_the_levels_is_shown_as_a_bound(visit, tmp_path):
+    # At Sion the mean SA(0.1) is 20 × 2.5 × 0.13 g, past the last level of 3 g, and SA(1.0) is 1 g.
+    run = write_run(tmp_path, TWO_SITES, factor=20, kinds=("mean",))
+    reader = visit(write_report(run, amplification="none")).choose(place="Sion")
+    assert reader.text("#value") == "≥ 3 g"
+    assert reader.text("#spectrum-bounds") == ENGLISH["spectrum.bounds"]
+    assert reader.page.locator("#spectrum-chart .bound").count() == spectrum_text(reader).count("≥") == 2
+    spectrum = pd.read_csv(reader.download("spectrum"), index_col="period_s")
+    assert spectrum["mean_g"].isna().tolist() == [False, True, True, False]
+    assert spectrum["bounds"][0.1] == "mean_g >= 3"
+    assert reader.choose(returnPeriod="72 years").text("#spectrum-bounds") == ""
 
 
 def test_each_language_fits_a_phone_and_survives_a_reload(visit, national):

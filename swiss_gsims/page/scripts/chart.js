@@ -6,6 +6,7 @@ const NARROWEST = 200;
 /**
  * An axis is {title, range, log, ticks: [[value, label]]}.
  * A series is {style, label} with a `line` or an `area` of [x, y] pairs, and perhaps `dots`.
+ * Its `bounds` are [x, y, sign]: the true value lies below y for the sign "<", and else above.
  */
 function drawChart(name, xAxis, yAxis, series) {
   const chart = byId(`${name}-chart`);
@@ -20,10 +21,11 @@ function drawChart(name, xAxis, yAxis, series) {
   const centred = { "text-anchor": "middle" };
   const frame = { x: left, y: top, width: right - left, height: bottom - top };
   const plot = svg("svg", { ...frame, viewBox: Object.values(frame).join(" ") });
-  for (const { style, line = [], area = [], dots = [] } of series) {
+  for (const { style, line = [], area = [], dots = [], bounds = [] } of series) {
     if (area.length) plot.append(svg("path", { class: style, d: pathThrough(onScreen(area)) }));
     if (line.length) plot.append(svg("path", { class: `series ${style}`, d: pathThrough(onScreen(line)) }));
     plot.append(...onScreen(dots).map(([cx, cy]) => svg("circle", { class: `dot ${style}`, cx, cy, r: 3 })));
+    plot.append(...bounds.map(([u, v, sign]) => svg("path", { class: style, d: triangle(x(u), y(v), sign) })));
   }
   chart.replaceChildren(
     ...xAxis.ticks.flatMap(([value, label]) => [
@@ -46,8 +48,14 @@ function drawChart(name, xAxis, yAxis, series) {
   byId(`${name}-key`).replaceChildren(...series.filter(({ label }) => label).map(keyEntry));
 }
 
-function keyEntry({ style, label, area }) {
-  const sample = area ? { class: style, d: "M0 0H22V12H0Z" } : { class: `series ${style}`, d: "M0 6H22" };
+const triangle = (x, y, sign) => (sign === "<" ? `M${x} ${y + 1}l6 -10h-12Z` : `M${x} ${y - 6}l6 10h-12Z`);
+
+/** A cell of a table is a number, or a bound: {sign, level}. */
+const isBound = (cell) => typeof cell === "object";
+
+function keyEntry({ style, label, area, bounds }) {
+  const shape = bounds ? triangle(11, 7) : area && "M0 0H22V12H0Z";
+  const sample = shape ? { class: style, d: shape } : { class: `series ${style}`, d: "M0 6H22" };
   return html("li", {}, svg("svg", { "aria-hidden": true }, svg("path", sample)), label);
 }
 
@@ -91,7 +99,7 @@ function statisticSeries(lines, { marked = false, labelled = true } = {}) {
 }
 
 function drawTable(name, { labels, rows }) {
-  const cell = (value) => html("td", {}, number(value));
+  const cell = (value) => html("td", {}, isBound(value) ? boundText(value) : number(value));
   byId(`${name}-table`).replaceChildren(
     html("thead", {}, html("tr", {}, ...labels.map((label) => html("th", { scope: "col" }, label)))),
     html("tbody", {}, ...rows.map((row) => html("tr", {}, ...row.map(cell)))),

@@ -18,12 +18,21 @@ function downloadCsv(name, columns, rows) {
   download(`${name}.csv`, "text/csv", text);
 }
 
-function downloadSiteTable({ file, columns, rows }, site) {
+/** A bound must not pass for a value, so its cell stays empty and a last column states it. */
+function downloadSiteTable({ file, columns, rows, constants = {} }, site) {
   const { lon, lat } = positionOf(data.points.sites, site);
+  const stated = (cell, i) => (isBound(cell) ? [`${columns[i]} ${cell.sign.replace("≥", ">=")} ${cell.level}`] : []);
+  const ifBounds = (cell) => (rows.flat().some(isBound) ? [cell] : []);
   downloadCsv(
     `${file}-${lon}-${lat}`,
-    ["lon", "lat", ...columns],
-    rows.map((row) => [lon, lat, ...row]),
+    ["lon", "lat", ...columns, ...Object.keys(constants), ...ifBounds("bounds")],
+    rows.map((row) => [
+      lon,
+      lat,
+      ...row.map((cell) => (isBound(cell) ? NaN : cell)),
+      ...Object.values(constants),
+      ...ifBounds(row.flatMap(stated).join("; ")),
+    ]),
   );
 }
 

@@ -20,7 +20,10 @@ function hazardLayer() {
       statistic: statisticName(statistic),
     }),
     caption: say("hazard.legend", { measure: measure.name, unit: measure.unit }),
-    valueText: (value) => `${number(value)}\u00a0${measure.unit}`,
+    valueText: (value) => {
+      const bound = boundOf(value, measure);
+      return `${bound ? boundText(bound) : number(value)}\u00a0${measure.unit}`;
+    },
     valueWords: (value) => hazardWords(value, measure),
     meaning: [
       say("hazard.meaning", words),
@@ -32,9 +35,16 @@ function hazardLayer() {
   };
 }
 
-function hazardWords(value, { levels, unit }) {
-  if (value === 0 || value >= Number(levels.at(-1).toPrecision(3))) return say("hazard.bound");
-  return unit === "g" ? say("hazard.value", { si: number(value * GRAVITY, 2) }) : "";
+/** A value that lies beyond the computed levels, as the `sign` and the `level` that it has passed. */
+function boundOf(value, { levels }) {
+  const [lowest, highest] = [levels[0], levels.at(-1)].map((level) => Number(level.toPrecision(3)));
+  if (value === 0) return { sign: "<", level: lowest };
+  return value >= highest ? { sign: "≥", level: highest } : undefined;
+}
+
+function hazardWords(value, measure) {
+  if (boundOf(value, measure)) return say("hazard.bound");
+  return measure.unit === "g" ? say("hazard.value", { si: number(value * GRAVITY, 2) }) : "";
 }
 
 /** What the two maps of probabilities share. */

@@ -68,22 +68,6 @@ function showLanguage() {
   byId("search-result").textContent = "";
 }
 
-function searchTown(typed) {
-  const fold = (name) =>
-    name
-      .normalize("NFD")
-      .replace(/[^\p{L}\p{N}]/gu, "")
-      .toLowerCase();
-  const wanted = fold(typed);
-  const candidates = [...data.places, ...data.towns];
-  const spellings = (town) => [town.name, ...Object.values(town.translations ?? {})].map(fold);
-  const found =
-    candidates.find((town) => spellings(town).includes(wanted)) ??
-    candidates.find((town) => spellings(town).some((spelling) => spelling.startsWith(wanted)));
-  byId("search-result").textContent = wanted && !found ? say("search.unknown") : "";
-  if (wanted && found) state.place = found;
-}
-
 /** Let an event change the state, then show the result. */
 function react(node, type, change) {
   node.addEventListener(type, (event) => {

@@ -1,4 +1,4 @@
-// The map: a canvas for the surface, and an SVG above it for borders, towns, dots and the marker.
+// The map: a canvas for the surface, and an SVG above it for lakes, borders, towns, dots and the marker.
 // There is no zoom, on purpose: the model does not resolve streets (Wiemer et al. 2016, section 9.4).
 
 const [WEST, SOUTH, EAST, NORTH] = data.frame;
@@ -30,10 +30,12 @@ function drawMap(layer) {
   const { lon, lat } = positionOf(layer.points, layer.selected);
   const marker = { cx: x(lon), cy: y(lat), r: layer.points.lattice ? 7 : 13 };
   map.querySelector("svg").replaceChildren(
+    svg("path", { class: "canton", d: trace(data.cantons) }),
     svg("path", {
       class: "abroad",
       d: data.national ? `M0 0H${width}V${height}H0Z${trace(data.country)}` : "",
     }),
+    svg("path", { class: "lake", d: trace(data.lakes) }),
     svg("path", { class: "border", d: trace(data.borders) }),
     svg("path", { class: "country", d: trace(data.country) }),
     ...(data.national ? [] : graticule(x, y, height)),
@@ -114,7 +116,7 @@ function townLabels(x, y, width) {
       { x: cx + side * gap, y: cy + 4, "text-anchor": side > 0 ? "start" : "end" },
       name,
     );
-    label.classList.toggle("own", Boolean(place.site));
+    label.classList.toggle("of-run", Boolean(place.site));
     return place.site ? [label] : [svg("circle", { class: "town", cx, cy, r: 2.6 }), label];
   });
 }

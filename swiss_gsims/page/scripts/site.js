@@ -39,7 +39,8 @@ async function drawCurve(site) {
     series,
   );
   const table = {
-    file: `curve-${measure.slug}`,
+    file: `curve-${measure.slug}-${data.investigationTime}y`,
+    constants: { investigation_time_years: data.investigationTime },
     labels: [title, ...statistics.map(statisticName)],
     columns: [`${measure.name}_${measure.unit.replace("/", "_")}`, ...statistics.map(({ name }) => name)],
     rows: levels.map((level, i) => [level, ...poes.map((curve) => curve[i])]),
@@ -62,9 +63,15 @@ async function drawSpectrum(site) {
   if (!available) return undefined;
 
   const factor = zone ? data.sia.factor : 1;
-  const valueAt = (s, m) =>
-    Number((factor * block.at(s, m, Number(state.returnPeriod), site)).toPrecision(3));
-  const spectra = data.statistics.map((_, s) => data.spectrum.map((m) => valueAt(s, m)));
+  const converted = (value) => Number((factor * value).toPrecision(3));
+  const cellAt = (s, m) => {
+    const value = block.at(s, m, Number(state.returnPeriod), site);
+    const bound = boundOf(value, data.measures[m]);
+    return bound ? { ...bound, level: converted(bound.level) } : converted(value);
+  };
+  const spectra = data.statistics.map((_, s) => data.spectrum.map((m) => cellAt(s, m)));
+  const hasBounds = spectra.flat().some(isBound);
+  byId("spectrum-bounds").textContent = hasBounds ? say("spectrum.bounds") : "";
   const codes = zone ? Object.entries(data.sia.spectra[ground][zone]) : [];
   const codeAt = (values, period) => values[data.sia.periods.indexOf(period)];
   plotSpectrum(periods, spectra, codes);
@@ -91,7 +98,8 @@ async function drawSpectrum(site) {
 }
 
 /** PGA has no place on a logarithmic axis of periods, so it stands apart on the left. */
-function plotSpectrum(periods, spectra, codes) {
+function plotSpectrum(periods, cells, codes) {
+  const spectra = cells.map((spectrum) => spectrum.map((cell) => cell.level ?? cell));
   const [shortest, longest] = [periods.find((period) => period > 0), periods.at(-1)];
   const pga = shortest / 2;
   const pairs = (xs, ys) => xs.map((x, i) => [x, ys[i]]).filter(([x]) => x >= shortest / 1.3);
@@ -109,6 +117,10 @@ function plotSpectrum(periods, spectra, codes) {
     series.push(...statisticSeries(bars, { labelled: false }));
     xTicks.push([pga, "PGA"]);
   }
+  const bounds = cells.flatMap((spectrum) =>
+    spectrum.flatMap((cell, i) => (isBound(cell) ? [[periods[i] || pga, cell.level, cell.sign]] : [])),
+  );
+  if (bounds.length) series.push({ style: "bound", label: say("spectrum.bound"), bounds });
   for (const [year, values] of codes) {
     const dots = periods[0] === 0 ? [[pga, values[0]]] : [];
     series.push({

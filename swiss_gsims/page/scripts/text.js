@@ -16,6 +16,7 @@ function number(value, digits = 3) {
 }
 
 const percent = (probability, digits = 3) => `${number(100 * probability, digits)}\u00a0%`;
+const boundText = ({ sign, level }) => `${sign}\u00a0${number(level)}`;
 const yearsText = (years) => (years === 1 ? say("unit.year") : say("unit.years", { n: number(years, 6) }));
 const placeName = (place) => place.translations?.[language] ?? place.name;
 
