@@ -58,7 +58,9 @@ def command(
     with progress_bars() as progress:
         progress(LOADING, 0, 0)
         from swiss_gsims import run, swiss_tree
+        from swiss_gsims.catalogue.magnitudes import magnitude_caution
         from swiss_gsims.cli._summaries import summarise
+        from swiss_gsims.results.run import Run
 
         tree = swiss_tree(sigma=sigma, gsims=gsims, family=family, weights=weights)
         results = run(
@@ -75,4 +77,6 @@ def command(
     print_table(*summarise(results, output / SOIL if soil else output))
     if soil:
         typer.echo(f"The hazard on soil is in {output / SOIL}. The page is for reference rock.")
+    if caution := magnitude_caution(Run(output, results).recorded("model")):
+        typer.echo(caution)
     typer.echo(f"These are not the official values. Open {output / PAGE} for maps, curves and spectra.")

@@ -25,6 +25,7 @@ def command(
     `provenance.json`, and `rate_model.npz`, which every command takes as MODEL without fitting again.
     """
     from swiss_gsims import write_sources
+    from swiss_gsims.catalogue.magnitudes import magnitude_caution
 
     with progress_bars() as progress:
         rates = write_sources(
@@ -44,3 +45,5 @@ def command(
         )
         print_table("Fits", ["Zone", "Events", "a", "b", "Mmax"], rows)
     typer.echo(f"{rates.summary}. Written to {output}")
+    if caution := magnitude_caution(rates.provenance):
+        typer.echo(caution)

@@ -6,11 +6,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from swiss_gsims.catalogue.magnitudes import magnitude_caution
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.ini import write_ini
 from swiss_gsims.files.tabular.writing import write_csv
+from swiss_gsims.geo.borders import in_switzerland
 from swiss_gsims.geo.distance import nearest_distance_km
-from swiss_gsims.geo.sites import Sites
+from swiss_gsims.geo.sites import Sites, is_national_grid
 from swiss_gsims.gsim.logic_tree import Tree, check_measures, swiss_tree
 from swiss_gsims.jobs.distant_cells import merge_distant_cells
 from swiss_gsims.jobs.logic_trees import copy_tables, write_gsim_tree
@@ -55,6 +57,8 @@ def write_job(
     settings, tree = settings or JobSettings(), tree or swiss_tree()
     _check_mode(mode, fast, settings)
     _check_reach(model, sites, settings.maximum_distance)
+    if caution := magnitude_caution(model.provenance):  # a stored model has lost the reader's warning
+        warnings.warn(caution, InputWarning, stacklevel=2)
     if merge:
         model = merge_distant_cells(model, sites, settings.maximum_distance)
     tree = _for_regions(tree, tectonic_regions(model))
@@ -94,8 +98,11 @@ def _check_reach(model: RateModel, sites: Sites, maximum_distance: float) -> Non
             "their region."
         )
     # Two cells' width leaves room for a site at the corner of a cell.
-    if (outside := distance > 2 * model.spacing * KM_PER_DEGREE).any():
-        far = int(distance.argmax())
+    outside = distance > 2 * model.spacing * KM_PER_DEGREE
+    if outside.any() and is_national_grid(sites):  # whose corners abroad nobody chose
+        outside &= in_switzerland(sites.lon, sites.lat)
+    if outside.any():
+        far = int((distance * outside).argmax())
         name = sites.names[far] if sites.names else f"{sites.lon[far]:g},{sites.lat[far]:g}"
         message = (
             f"{outside.sum()} of {len(sites)} sites lie outside the sources of the model {model.name} "

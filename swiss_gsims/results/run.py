@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from swiss_gsims.catalogue.magnitudes import magnitude_caution
 from swiss_gsims.errors import InputError
 from swiss_gsims.provenance import PROVENANCE, read_provenance
 from swiss_gsims.results.curves import HazardResults
@@ -95,6 +96,7 @@ class Run:
     def caption(self) -> str:
         """The model and the ground, for the small print of a figure."""
         model = f"Source model: {self.model_name}. " if self.model_name else ""
+        model += f"{caution} " if (caution := magnitude_caution(self.recorded("model"))) else ""
         if self._ground is None:
             return f"{model}The rock is not on record; conversions assume the Swiss reference rock."
         return f"{model}{self.ground_label[0].upper()}{self.ground_label[1:]}."

@@ -1,5 +1,6 @@
 import configparser
 import json
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -11,11 +12,12 @@ from openquake.hazardlib.gsim_lt import GsimLogicTree
 
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.ini import write_ini
-from swiss_gsims.geo.sites import Sites
+from swiss_gsims.geo.sites import Sites, national_grid
 from swiss_gsims.gsim.logic_tree import swiss_tree
-from swiss_gsims.jobs.classical import write_job
+from swiss_gsims.jobs.classical import _check_reach, write_job
 from swiss_gsims.jobs.logic_trees import write_gsim_tree
 from swiss_gsims.jobs.settings import JobSettings
+from swiss_gsims.seismicity.models import load_model
 from swiss_gsims.seismicity.rate_model import DepthLayer, Domain
 from tests.support.rate_models import grid_model
 
@@ -88,6 +90,13 @@ def test_sites_far_from_the_sources_are_refused_or_noted(tmp_path):
         write_job(
             grid_model(), Sites(np.array([2.35, 7.5]), np.array([48.85, 46.8]), ("Paris", "")), tmp_path
         )
+
+
+def test_the_national_grid_draws_a_warning_only_for_gaps_in_switzerland():
+    with warnings.catch_warnings(action="error"):
+        _check_reach(load_model("refit"), national_grid(), 200)
+    with pytest.warns(InputWarning, match="of 3956 sites lie outside"):
+        _check_reach(grid_model(), national_grid(), 200)
 
 
 def test_a_measure_or_region_that_the_tree_lacks_is_named(tmp_path):

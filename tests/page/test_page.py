@@ -14,6 +14,7 @@ from swiss_gsims.page import content
 from swiss_gsims.page.content import LOWEST_EXPONENT, pack
 from swiss_gsims.page.render import LANGUAGES, SCRIPTS, read_texts
 from swiss_gsims.results.run import open_run
+from tests.support.synthetic_catalogues import draw, write_catalogue
 from tests.support.synthetic_runs import MARKUP, TWO_SITES, write_engine_exports, write_run
 
 pytestmark = pytest.mark.usefixtures("no_reference_data")
@@ -58,6 +59,19 @@ def test_the_page_states_its_basis_and_refers_to_nothing_outside(two_site_run, t
     assert page.xpath("//@src | //@href") == ["data:,"]
     assert "://" not in text
     assert page.xpath("//meta[@http-equiv]/@content")[0].startswith("default-src 'none';")
+
+
+@pytest.mark.slow
+def test_untyped_magnitudes_are_named_in_the_summary_the_captions_and_the_page(swisshaz, tmp_path):
+    path = write_catalogue(tmp_path / "events.csv", draw(1, 1.0, years=(1977, 2020), box=(7, 46, 8, 47)))
+    path.write_text(path.read_text("utf-8").replace(",mag_type", "").replace(",Mw", ""), "utf-8")
+    outcome = swisshaz("run", path, "--sites", "Sion", "--imts", "PGA", "-o", tmp_path / "run")
+    for text in (outcome.err, outcome.out, open_run(tmp_path / "run").caption):
+        assert re.search(r"Caution: [\d,]+ magnitudes had no type", text)
+    assert (
+        "without a type"
+        in html.parse(tmp_path / "run" / "index.html").getroot().get_element_by_id("assumed-mw").text
+    )
 
 
 def test_a_very_large_run_loses_the_bands_of_its_curves_first(grid_run, monkeypatch):

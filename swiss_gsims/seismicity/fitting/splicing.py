@@ -10,6 +10,7 @@ import shapely
 from swiss_gsims.arrays import Bools, Floats
 from swiss_gsims.catalogue.declustering import find_mainshocks
 from swiss_gsims.catalogue.events import Catalogue
+from swiss_gsims.catalogue.magnitudes import ASSUMED_MW
 from swiss_gsims.catalogue.merging import already_listed
 from swiss_gsims.catalogue.options import ReadOptions
 from swiss_gsims.catalogue.reading import read_catalogue
@@ -49,6 +50,8 @@ def splice(spec: ModelSpec, territory: Territory, progress: Progress) -> Splice:
         }
         tally = catalogue.tallies[0].dropping(dropped)
         tallies[name] = {"rows": tally.rows, "dropped": dict(tally.dropped)}
+        if assumed := int(np.sum(new.original_type == ASSUMED_MW)):
+            tallies[name]["assumed_mw"] = assumed
         parts.append(new)
         windows += file_windows
         details.append(
