@@ -29,7 +29,8 @@ def test_a_new_run_replaces_the_old_and_a_failed_one_leaves_it(swisshaz, tmp_pat
     plain = {"quantiles": None, "poes": None, "hazard_maps": None, "uniform_hazard_spectra": None}
     assert swisshaz("hazard", simple_job(tmp_path, **plain), "-o", output, "--exact").code == 0
     before = {path.name: path.read_bytes() for path in output.glob("[a-z]*")}
-    assert sorted(before) == ["breakdown.npz", "hazard_curve-mean-PGA.csv", "hazard_curve-mean-SA(1.0).csv"]
+    curves = "hazard_curve-mean-PGA.csv", "hazard_curve-mean-SA(1.0).csv"
+    assert sorted(before) == ["breakdown.npz", *curves, "provenance.json"]
     replace_in(job_ini, "classical", "event_based")
     outcome = swisshaz("hazard", job_ini, "-o", output)
     assert (outcome.code, outcome.err.count("Error:")) == (2, 1)
