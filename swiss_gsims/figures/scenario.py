@@ -40,6 +40,7 @@ _CELLS_ACROSS = 300
 _MOST_MARKED_SITES = 200
 _AROUND_EPICENTRE_DEG = 0.4
 _STATION_SIZE = 5.5
+_LONGEST_TITLE = 68
 _DPI = 150
 
 
@@ -60,7 +61,6 @@ def write_maps(scenario: Scenario, directory: Path) -> None:
     (image,) = axes.images
     bar = figure.colorbar(image, location="bottom", aspect=42, shrink=0.8, pad=0.02)
     bar.ax.tick_params(labelsize=8)
-    add_footer(figure, describe(model))
 
     def save(name: str, title: str, values: Floats, ticks: dict[float, str], imt: str | None = None) -> None:
         image.set_data(values[pixels])
@@ -72,23 +72,28 @@ def write_maps(scenario: Scenario, directory: Path) -> None:
         if records:
             records.remove()
 
-    set_title(axes, model.earthquake.title)
+    title = model.earthquake.title
+    name, _, facts = title.rpartition(": ") if len(title) > _LONGEST_TITLE else (title, "", "")
+    set_title(axes, name[:_LONGEST_TITLE], facts)
+    add_footer(figure, describe(model))
     observed = _draw_observations(axes, scenario)
     degrees: dict[float, str] = dict(enumerate(NUMERALS[:10], start=1))
     save("intensity", "Intensity (EMS-98)", shaking.intensity, degrees, "PGV")
     if scenario.second_opinion:
         mean = local_intensities(model.earthquake, shaking.sites, model.amplification)[MEAN]
-        save(
-            "intensity_equations", "Intensity (EMS-98) by the mean of five intensity equations", mean, degrees
-        )
+        add_footer(figure, "Point source; the mean of five intensity equations; no records are used.")
+        save("intensity_equations", "Intensity (EMS-98), second opinion", mean, degrees)
+        add_footer(figure, describe(model))
     for dots in observed:
         dots.remove()
     for imt, column in zip(IMTS, COLUMNS, strict=True):
         title = f"Median {imt} ({'cm/s' if imt == 'PGV' else 'g'})"
         save(column, title, intensity_from(shaking.median(imt), imt), _motion_ticks(imt), imt)
-    top = np.ceil(shaking.intensity_sigma.max() * 10) / 10
-    image.set(cmap=_SIGMA_COLOURS, clim=(0.2, top))
-    ticks = {tick: f"{tick:.1f}" for tick in np.arange(0.2, top + 0.01, 0.1)}
+    # The few pixels that fall on a station would flatten all the others.
+    bottom = np.floor(np.quantile(shaking.intensity_sigma, 0.001) * 10) / 10
+    top = max(np.ceil(shaking.intensity_sigma.max() * 10) / 10, bottom + 0.2)
+    image.set(cmap=_SIGMA_COLOURS, clim=(bottom, top))
+    ticks = {tick: f"{tick:.1f}" for tick in np.linspace(bottom, top, round(10 * (top - bottom)) + 1)}
     save("uncertainty", "Standard deviation of intensity", shaking.intensity_sigma, ticks)
 
 

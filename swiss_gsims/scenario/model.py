@@ -61,7 +61,7 @@ class ShakingModel:
         """The shaking at sites, conditioned on the records if there are any."""
         ln_site, phi_site = site_factors(sites, self.amplification, self.station_terms, self.site_sigma)
         if self.stations:
-            station = station_at(sites, self.stations.sites)
+            station = station_at(Sites(sites.lon, sites.lat), self.stations.sites)  # by place, not by name
             for at_sites, at_stations in zip((ln_site, phi_site), self._station_factors, strict=True):
                 at_sites[:, station >= 0] = at_stations[:, station[station >= 0]]
         rrup, prior = self._prior(sites, ln_site, phi_site)

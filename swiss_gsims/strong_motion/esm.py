@@ -55,6 +55,8 @@ def read_esm(path: Path) -> list[RecordedEvent]:
     """
     table = read_table(path, dict.fromkeys(_REQUIRED, ""), required=_REQUIRED, keep_others=True)
     table = table.renamed(str.lower)
+    for key in "event_id", "station_code":
+        table.refuse(table.text(key) == "", key, "is empty. Name it")
     periods, first, second, vertical = _motions(table)
     stations = table.text("network_code") + "." + table.text("station_code")
     lon = table.numbers("st_longitude", low=-180, high=180)
@@ -130,6 +132,8 @@ def _origins(table: Table) -> list[Origin]:
         message = f"earthquakes without a depth ({unknown} in all) are put at {ASSUMED_DEPTH_KM:g} km"
         warnings.warn(f"{table.origin}: {message}.", InputWarning, stacklevel=3)
     times = pd.to_datetime(table.text("event_time"), errors="coerce", utc=True, format="ISO8601")
+    unread = times.isna() & (table.text("event_time") != "")
+    table.refuse(unread, "event_time", "is not written as the ESM does. Write 2016-08-24 01:36:32")
     columns = (
         table.text("event_id"),
         times.tz_localize(None).to_numpy("datetime64[ms]"),

@@ -61,7 +61,7 @@ def is_station_file(path: Path) -> bool:
 
 def is_document(path: Path) -> bool:
     """Whether a file is XML or JSON, and so no table."""
-    return _first_sign(read_bytes(path)) in (b"<", b"{")
+    return _first_sign(read_bytes(path)) in (b"<", b"{") or path.suffix.lower() == ".json"
 
 
 def _first_sign(content: bytes) -> bytes:
@@ -72,12 +72,15 @@ def _first_sign(content: bytes) -> bytes:
 def read_document(path: Path) -> etree._Element | dict[str, Any]:
     """The root element of an XML file, or the object in a JSON file."""
     content = read_bytes(path)
-    if _first_sign(content) != b"{":
+    if _first_sign(content) != b"{" and path.suffix.lower() != ".json":
         return parse_xml(content, str(path), allow_doctype=True)
     try:
-        return dict(json.loads(decode(content, str(path))))
+        document = json.loads(decode(content, str(path)))
     except (json.JSONDecodeError, RecursionError) as error:
         raise InputError(f"{path}: is not valid JSON ({error}). Check that the file is whole.") from None
+    if not isinstance(document, dict):
+        raise InputError(f"{path}: is not GeoJSON. Give a FeatureCollection, as ShakeMap writes it.")
+    return document
 
 
 def number(

@@ -83,3 +83,22 @@ def test_the_names_are_listed(swisshaz):
     done = swisshaz("scenario", "--list-events")
     assert done.code == 0
     assert "visp-1855-aftershock" in done.out
+
+
+@pytest.mark.slow
+def test_a_real_shakemap_folder_with_the_catalogues_magnitude(swisshaz, reference_data, tmp_path):
+    inputs = (
+        "--shakemap",
+        reference_data / "shakemap_input/202010",
+        "--catalogue",
+        reference_data / "swiss_catalog.csv",
+    )
+    done = swisshaz(
+        "scenario", *inputs, "--component", "larger", "--second-opinion", "--sites", "Chur", "-o", tmp_path
+    )
+    assert "Mw 4.02" in done.out  # the SED's ML 4.32, less 0.3
+    assert {"intensity_equations.csv", "intensity_equations.png"} < names_in(tmp_path)
+    records = pd.read_csv(tmp_path / "station_residuals.csv").query("measure == 'pga'")
+    assert records.station.is_unique
+    assert records.recorded.between(1e-5, 0.1).all()
+    assert records.left_out_sigma.min() > 0

@@ -155,3 +155,17 @@ def test_an_esm_flatfile(table):
     np.testing.assert_allclose(first.peaks.horizontal[:, 0], [0.4, 12 / 980.665, 12 / 980.665])
     expected = {"rrup": [np.nan, 21], "rake": [-90, -90], "vs30": [500, 900]}
     np.testing.assert_equal(first.parameters, {name: np.array(x) for name, x in expected.items()})
+
+
+@pytest.mark.filterwarnings("ignore::swiss_gsims.InputWarning")
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("2015-01-02", "02/01/2015", "event_time.*Write 2016-08-24"),
+        (";BBB;", ";;", "line 4: station_code '' is empty"),
+        (";U;4.1;", ";U;;", "'E2' has no magnitude"),
+    ],
+)
+def test_bad_esm_flatfiles_are_refused(table, old, new, message):
+    with pytest.raises(InputError, match=message):
+        read_esm(table(ESM.replace(old, new)))
