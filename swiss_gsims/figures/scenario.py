@@ -90,8 +90,8 @@ def write_maps(scenario: Scenario, directory: Path) -> None:
         title = f"Median {imt} ({'cm/s' if imt == 'PGV' else 'g'})"
         save(column, title, intensity_from(shaking.median(imt), imt), _motion_ticks(imt), imt)
     # The few pixels that fall on a station would flatten all the others.
-    bottom = np.floor(np.quantile(shaking.intensity_sigma, 0.001) * 10) / 10
-    top = max(np.ceil(shaking.intensity_sigma.max() * 10) / 10, bottom + 0.2)
+    top = np.ceil(shaking.intensity_sigma.max() * 10) / 10
+    bottom = min(np.floor(np.quantile(shaking.intensity_sigma, 0.001) * 10) / 10, top - 0.2)
     image.set(cmap=_SIGMA_COLOURS, clim=(bottom, top))
     ticks = {tick: f"{tick:.1f}" for tick in np.linspace(bottom, top, round(10 * (top - bottom)) + 1)}
     save("uncertainty", "Standard deviation of intensity", shaking.intensity_sigma, ticks)
