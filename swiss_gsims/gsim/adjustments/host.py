@@ -1,6 +1,7 @@
 """An empirical GMPE on the rock of its own region, where the Swiss adjustments start from."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from openquake.hazardlib import const
@@ -23,6 +24,8 @@ PUBLISHED_HOSTS = {
 #: The generic rock of Boore & Joyner (1997), for every other GMPE.
 GENERIC_VS30 = 620.0
 _DISTANCES = ("rrup", "rjb", "rhypo", "repi")
+#: Scenarios times IMTs, which bounds the memory that is held between calls.
+_MOST_REMEMBERED = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +46,12 @@ class Host:
 
     def motion(self, ctx: np.recarray, imts: list[IMT]) -> tuple[Floats, Floats]:
         """The natural logarithm of the median, and τ: each of shape (M, N). ``ctx`` is left as it is."""
+        if ctx.dtype.hasobject or not 0 < len(ctx) * len(imts) <= _MOST_REMEMBERED:
+            return self._motion(ctx, imts)
+        mean, tau = _remembered_motion(self, ctx.tobytes(), ctx.dtype, tuple(imts))
+        return mean.copy(), tau.copy()
+
+    def _motion(self, ctx: np.recarray, imts: list[IMT]) -> tuple[Floats, Floats]:
         blends = [self._blend(imt) for imt in imts]
         needed = list(dict.fromkeys(imt for below, above, _ in blends for imt in (below, above)))
         on_host_rock = ctx.copy()
@@ -69,6 +78,14 @@ class Host:
                     return PGA(), PGA(), 0.0
                 return PGA(), SA(high), log_fraction(imt.period, RIGID_PERIOD, high)
         return imt, imt, 0.0
+
+
+# The six branches of one model follow each other in the tree, and ask their host for the same scenarios.
+@lru_cache(maxsize=2)
+def _remembered_motion(
+    host: Host, ctx: bytes, dtype: np.dtype, imts: tuple[IMT, ...]
+) -> tuple[Floats, Floats]:
+    return host._motion(np.frombuffer(ctx, dtype).view(np.recarray), list(imts))
 
 
 def host_for(

@@ -227,3 +227,13 @@ def test_a_host_needs_between_event_variability():
 def test_bad_parameters_are_named(kind, parameters, message):
     with pytest.raises(InputError, match=message):
         kind(**parameters)
+
+
+def test_branches_that_share_a_host_do_not_see_each_others_adjustments():
+    scenario = {"mag": [4.5, 6.0], "rjb": [10.0, 40.0], "rake": 0}
+    low, high, low_again = (
+        predict(f"SwissAB10(vs_kappa={level})", "PGA", **scenario).ln_mean for level in ("low", "high", "low")
+    )
+    np.testing.assert_array_equal(low, low_again)
+    assert (high != low).all()
+    assert (predict("SwissAB10(vs_kappa=low)", "PGA", **scenario | {"rjb": [11.0, 41.0]}).ln_mean < low).all()
