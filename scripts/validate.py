@@ -22,6 +22,7 @@ SECTIONS = (
     "merging",
     "hazard",
     "shared_levels",
+    "site",
     "intensity",
     "scenario",
     "recordings",
