@@ -178,12 +178,13 @@ def run(
         progress("Writing the page", 0, 0)
         write_page(Run(folder, results), folder / PAGE)
         if soil:
-            progress("Amplifying", 0, 0)
-            results = _amplified(results, places, job_ini, folder / SOIL)
+            results = _amplified(results, places, job_ini, folder / SOIL, progress)
     return results
 
 
-def _amplified(rock: HazardResults, places: Sites, job_ini: Path, folder: Path) -> HazardResults:
+def _amplified(
+    rock: HazardResults, places: Sites, job_ini: Path, folder: Path, progress: Progress
+) -> HazardResults:
     """Write and return the hazard for each site's Vs30."""
     from swiss_gsims.site import generic
     from swiss_gsims.site.amplification import soil_hazard
@@ -197,7 +198,7 @@ def _amplified(rock: HazardResults, places: Sites, job_ini: Path, folder: Path) 
     for caution in generic_cautions(vs30.tolist()):
         warnings.warn(str(caution), InputWarning, stacklevel=3)
     rock = replace(rock, sites=replace(rock.sites, vs30=vs30))
-    results = soil_hazard(rock, generic.generic_amplifications(vs30, rock.imts))
+    results = soil_hazard(rock, generic.generic_amplifications(vs30, rock.imts), progress)
     record = {"site": {"method": "vs30", "site_term": generic.GSIM}}
     write_soil(results, job_ini, folder, float(vs30[0]) if np.ptp(vs30) == 0 else None, record)
     return results

@@ -10,6 +10,7 @@ from scipy.special import ndtr
 from swiss_gsims.arrays import Floats
 from swiss_gsims.gsim.periods import RIGID_PERIOD
 from swiss_gsims.imt import spectral_period
+from swiss_gsims.progress import Progress, silent
 from swiss_gsims.results.curves import HazardResults, levels_at
 
 #: Of the integral over rock motion, and of its reach beyond a curve's ends, in natural logarithms.
@@ -73,7 +74,9 @@ def _ln_period(imt: str) -> float:
     return float(np.log(max(spectral_period(imt) or 0, RIGID_PERIOD)))
 
 
-def soil_hazard(rock: HazardResults, amplifications: Sequence[Amplification]) -> HazardResults:
+def soil_hazard(
+    rock: HazardResults, amplifications: Sequence[Amplification], progress: Progress = silent
+) -> HazardResults:
     """The mean and quantile curves on soil, given an amplification for each site.
 
     The levels of each IMT are those of the rock times one number, so that they reach as far on soil.
@@ -83,6 +86,7 @@ def soil_hazard(rock: HazardResults, amplifications: Sequence[Amplification]) ->
     rates = np.where(poes < _CERTAIN, -np.log1p(-np.minimum(poes, _CERTAIN)) / span, np.inf)
     levels = {}
     for index, (imt, on_rock) in enumerate(rock.levels.items()):
+        progress("Amplifying", index, len(rock.levels))
         factors = [amplification[imt] for amplification in amplifications]
         levels[imt] = on_rock * max(_stretch(factor.at(on_rock)) for factor in factors)
         for site, factor in enumerate(factors):

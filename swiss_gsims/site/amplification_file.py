@@ -24,8 +24,8 @@ _COLUMNS = {
     "ampcode": "",
     "version": "",
 }
-_IMT_COLUMN = re.compile(r"(sigma_)?(PGA|SA\(\d*\.?\d+\))", re.IGNORECASE)
-_REFERENCE = re.compile(rb"vs30_ref\s*=\s*(\d+(?:\.\d+)?)")
+_IMT_COLUMN = re.compile(r"(sigma[_ ]?)?(PGA|SA\(\d*\.?\d+\))", re.IGNORECASE)
+_REFERENCE = re.compile(rb"vs30[_ ]?ref\s*=\s*(\d+(?:\.\d+)?)", re.IGNORECASE)
 _MEDIANS, _LARGEST_SIGMA, _LARGEST_LEVEL = (0.01, 50), 1.5, 50
 
 

@@ -15,7 +15,7 @@ from swiss_gsims.stochastic.profiles import PROFILES
 
 MAX_LAYERS = 600
 _COLUMNS = {
-    "soil": ["soil type", "type", "material", "boden", "bodenart", "sol", "terreno"],
+    "soil": ["soil type", "type", "material", "lithology", "boden", "bodenart", "sol", "terreno"],
     "plasticity": ["plasticity index", "pi", "ip"],
     "damping": ["damping ratio", "xi", "dämpfung", "amortissement", "smorzamento"],
     "q": ["qs"],

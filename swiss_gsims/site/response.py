@@ -16,6 +16,7 @@ from pystrata.site import DarendeliSoilType, Layer, Location, MenqSoilType, Soil
 from scipy.stats import norm, qmc
 
 from swiss_gsims.arrays import Floats
+from swiss_gsims.errors import InputError
 from swiss_gsims.imt import imt_at
 from swiss_gsims.progress import Progress, silent
 from swiss_gsims.site.amplification import Factor
@@ -187,8 +188,15 @@ def _propagate(layers: list[Layer], motion: pystrata.motion.RvtMotion, softening
     else:
         calculator = pystrata.propagation.LinearElasticCalculator()
     surface, base = (Location(index, layers[index], "outcrop") for index in (0, len(layers) - 1))
-    calculator(motion, pystrata.site.Profile(layers), base)
-    return np.abs(calculator.calc_accel_tf(base, surface))
+    with np.errstate(all="ignore"):
+        calculator(motion, pystrata.site.Profile(layers), base)
+        transfer = np.abs(calculator.calc_accel_tf(base, surface))
+    if not np.isfinite(transfer).all():
+        raise InputError(
+            "The profile is too deep, soft and damped for its response to be computed. Check its units, and "
+            "name a soil type only for its top hundred metres or so."
+        )
+    return transfer
 
 
 @cache

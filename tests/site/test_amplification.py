@@ -101,7 +101,7 @@ def test_a_table_reads_alike_in_its_forms(table, text):
 
 
 def test_the_engines_table_gives_its_reference_rock_and_the_chosen_function(table):
-    factors, reference = read_amplification(table('#,"vs30_ref=760"\nampcode,PGA\nA,2\nB,3\n'), "B")
+    factors, reference = read_amplification(table('#,"Vs30_Ref = 760"\nampcode,PGA\nA,2\nB,3\n'), "B")
     assert (reference, factors["PGA"].median, factors["PGA"].sigma) == (760, 3, 0)
 
 

@@ -78,6 +78,11 @@ def test_strain_near_the_surface_is_that_of_a_rigid_column(table):
     assert response.strains[0] == pytest.approx((9.81 * pga.levels * pga.median * 0.5 / 300**2)[0], rel=0.1)
 
 
+def test_a_column_that_overflows_the_propagator_is_refused():
+    with pytest.raises(InputError, match="too deep, soft and damped"):
+        transfer_functions(linear_column([0, 1000], [100, 1100], [1.9, 2.5], 0.15))
+
+
 def test_random_profiles_have_the_median_and_spread_and_leave_rock_alone():
     profile = linear_column([0, 1, 2, 40, 60], [200, 210, 400, 1200, 1500], [2] * 5, 0).profile
     ln_scales = np.log(random_scales(profile, 0.2, seed=3))
