@@ -1,17 +1,22 @@
 """Draw the README's two figures from the embedded model: ``python scripts/readme_figures.py``."""
 
-from validation import FIGURES
-from validation.national import national_results
+import tempfile
 
+from validation import FIGURES
+from validation.national import MAP_IMTS, national_results
+
+import swiss_gsims
 from swiss_gsims.api.plot import hazard_map, hazard_spectra
 from swiss_gsims.figures.style import save_figure
 from swiss_gsims.results.run import open_run
 
 
 def main() -> None:
-    run = open_run(national_results("refit"))
+    run = open_run(national_results("refit", MAP_IMTS))
     save_figure(hazard_map(run).figure(), FIGURES / "national-map.png", dpi=120)
-    save_figure(hazard_spectra(run, sites="Sion", zone="Z3b").figure(), FIGURES / "spectrum.png", dpi=120)
+    with tempfile.TemporaryDirectory() as folder:
+        swiss_gsims.run("refit", sites="Sion", output=folder)
+        save_figure(hazard_spectra(folder, zone="Z3b").figure(), FIGURES / "spectrum.png", dpi=120)
 
 
 if __name__ == "__main__":

@@ -32,7 +32,8 @@ SECTIONS = (
 HEAD = """# Validation
 
 This implementation beside the published figures. `python scripts/validate.py` computes the whole page from
-the [reference data](data.md). No parameter is tuned to these figures, and each miss stands with its cause.
+the [reference data](data.md). The figures that a model is given are named as its inputs. No parameter is
+tuned to any other, and each miss stands with its cause.
 """
 
 

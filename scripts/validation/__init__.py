@@ -6,6 +6,11 @@ from pathlib import Path
 FIGURES = Path(__file__).resolve().parents[2] / "docs" / "figures"
 
 
+def marked(text: str, agrees: object) -> str:
+    """``text``, in bold if it is a miss."""
+    return text if agrees else f"**{text}**"
+
+
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """A Markdown table."""
     lines = [header, ["---"] * len(header), *rows]

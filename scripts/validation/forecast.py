@@ -13,12 +13,12 @@ LAST_YEAR, LOWEST = 2008, 3.0
 
 def section() -> str:
     forecast = variant(f"last_year = {LAST_YEAR}\ngrid.min_magnitude = {LOWEST}")
-    truth = variant().evidence
-    box = forecast.components["smoothed"].defined[:, 0]
+    truth = variant("period = false").evidence
+    box = forecast.components["smoothed"].defined[:, 0] & np.isfinite(truth.record.magnitude[-1])
     events = truth.mainshocks.within(box)
     events = events.select(events.year >= LAST_YEAR + 1)
     years = truth.record.epochs[-1] - LAST_YEAR - 1
-    maps = {name.capitalize(): part.mean for name, part in forecast.components.items()}
+    maps = {name.capitalize(): forecast.components[name].mean for name in ("zones", "smoothed")}
     maps["Ensemble"] = mean_rates(forecast.model)
     area = truth.territory.cells.area_km2 * box
 
@@ -48,10 +48,10 @@ def section() -> str:
     ]
     return f"""
 The refit is fitted to the catalogues up to {LAST_YEAR} and scored on the main shocks of the {years:.1f} years
-since, inside the smoothed component's box. The number test is Poisson's, without the uncertainty of the
-rates, and fails where either probability is below 0.025. The information gain is the mean natural logarithm,
-over the events, of the model's map divided by a uniform map with the same total, with its 95 % interval. The
-factor is its exponential.
+since, inside the smoothed component's box and within 30 km of Switzerland. The number test is Poisson's,
+without the uncertainty of the rates, and fails where either probability is below 0.025. The information gain
+is the mean natural logarithm, over the events, of the model's map divided by a uniform map with the same
+total, with its 95 % interval. The factor is its exponential.
 
 {table(header, rows)}
 

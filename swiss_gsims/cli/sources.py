@@ -39,7 +39,7 @@ def command(
                 f"{sum(f.counts):.0f}",
                 f"{f.a:.2f}",
                 f"{f.b:.2f} ± {f.sigma_b:.2f}",
-                f"{min(f.mmax):.2f} to {max(f.mmax):.2f}",
+                " to ".join(f"{top:.2f}" for top in sorted({min(f.mmax), max(f.mmax)})),
             ]
             for f in rates.fits
         )

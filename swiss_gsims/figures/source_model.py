@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.figures.basemap import draw_legend, draw_values, new_map
@@ -68,7 +69,8 @@ def rate_map(model: RateModel) -> Figure:
         for line in shapely.get_parts(outline.boundary):
             axes.plot(*line.xy, color=BLUE, linewidth=0.6, zorder=5)
         lon, lat = outline.representative_point().coords[0]
-        axes.text(lon, lat, name[:14], ha="center", va="center", size=8, zorder=6, parse_math=False)
+        label = axes.text(lon, lat, name[:14], ha="center", va="center", size=8, zorder=6, parse_math=False)
+        label.set_path_effects([withStroke(linewidth=1.5, foreground="white")])
     lowest = model.magnitudes[0] - model.bin_width / 2
     draw_legend(axes, scale, f"Earthquakes of Mw ≥ {lowest:.1f} a year in 1,000 km²")
     set_title(axes, f"Earthquake rates: {model.name}")

@@ -76,7 +76,7 @@ def fit_model(path: Path, progress: Progress = silent) -> "Build":
         )
     is_model_file = path.name.lower().endswith((".toml", ".toml.txt"))  # Notepad saves model.toml.txt
     if added and (is_model_file or path.is_dir()):
-        raise InputError(f"{path}: is not a catalogue file. Write refit+FILE, without spaces.")
+        raise InputError(f"{WITH_HISTORY} needs a catalogue file straight after it, without a space.")
     read = extended_refit if added else read_model_file if is_model_file else catalogue_model
     spec, files = read(path)
     try:

@@ -16,6 +16,8 @@ from swiss_gsims.seismicity.rate_model import RateModel
 
 #: A return period scales all magnitudes. Beyond this factor the cause is Mmax or b, and not the rate.
 MAX_SCALING = 3.0
+#: From this factor on, the scaling hides much of any other change that a model file makes in the place.
+LARGE_SCALING = 1.5
 
 
 def apply_overrides(
@@ -41,9 +43,10 @@ def _scaling(rate: float, wanted: ReturnPeriod, name: str) -> float:
     shortest, longest = wanted.years
     needed = np.clip(rate, 1 / longest, 1 / shortest) / rate if rate else np.inf
     factor = float(np.clip(needed, 1 / MAX_SCALING, MAX_SCALING)) if rate else 1.0
-    if factor != needed:
+    if not 1 / LARGE_SCALING <= needed <= LARGE_SCALING:
+        outcome = "to meet" if factor == needed else "and still misses"
         message = (
-            f"overrides.{name} is scaled by {factor:.2g} and still misses its return period for Mw ≥ "
+            f"overrides.{name} is scaled by {factor:.2g} {outcome} its return period for Mw ≥ "
             f"{wanted.magnitude:g}. Check Mmax there, or set overrides.{name}.return_period = false."
         )
         warnings.warn(message, InputWarning, stacklevel=2)

@@ -13,6 +13,7 @@ from swiss_gsims.seismicity.fitting.ensemble import PERCENTILES
 
 VERSION = 1
 SWITZERLAND = "Switzerland"
+_REFERENCE = re.compile(r"reference:\w[\w.-]*(/\w[\w.-]*)*")
 
 
 def _number(low: float, high: float) -> Any:
@@ -47,7 +48,7 @@ def _weight_steps(weight: Any) -> Any:
 
 
 def _file(file: Any) -> Any:
-    if isinstance(file, Path) or (isinstance(file, str) and re.fullmatch(r"reference:\w[\w.-]*", file)):
+    if isinstance(file, Path) or (isinstance(file, str) and _REFERENCE.fullmatch(file)):
         return file
     raise ValueError('must be a path in quotes, or "reference:NAME"')
 

@@ -97,6 +97,7 @@ def test_a_catalogue_counts_only_within_its_place(model_folder):
     assert halves(model) == pytest.approx((0.5, 0), rel=0.15)
 
 
+@pytest.mark.filterwarnings("ignore:overrides.x is scaled")
 class TestReturnPeriod:
     def text(self, years, keys=""):
         wanted = f"return_period = {{ magnitude = 5.0, years = {years} }}"
@@ -119,6 +120,8 @@ class TestReturnPeriod:
     def test_it_does_not_make_up_for_a_wrong_model(self, model_folder):
         with pytest.warns(InputWarning, match="scaled by 3 and still misses"):
             fit(model_folder, self.text([1, 2]))
+        with pytest.warns(InputWarning, match="to meet its return period"):
+            fit(model_folder, self.text([20, 45]))
 
     def test_a_zone_that_the_grid_cuts_is_left_alone(self, model_folder):
         cut = fit(model_folder, self.text([20, 60]).replace("[0, 42, 2, 43]", "[0, 42, 1.5, 43]"))

@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from swiss_gsims.seismicity.fitting.recurrence import bin_shares, fit_recurrence, magnitude_edges
+from swiss_gsims.seismicity.model_file.reading import PRESETS, read_model_file
 
 EDGES = magnitude_edges(3.0, 7.0)
 #: The report's completeness, to the end of 2008.
@@ -51,6 +52,20 @@ def test_many_events_give_the_engines_weichert_estimate():
     fit = fit_recurrence(EDGES, counts, YEARS)
     assert fit.b == pytest.approx(b, abs=0.003)
     assert fit.sigma_b == pytest.approx(sigma_b, rel=0.02)
+
+
+def test_the_refits_prior_is_a_weight_of_25_in_the_engines_penalised_estimator():
+    from openquake.hmtk.seismicity.occurrence.penalized_mle import PenalizedMLE
+
+    _, counts = draw(np.random.default_rng(5), 0.5, 15)
+    beta, above = 0.9 * np.log(10), np.cumsum(counts[::-1])[::-1]
+    b, *_ = PenalizedMLE()._run_penalized_mle(
+        {"area": 1.0}, EDGES[0] - EDGES, counts, YEARS, above, beta, np.array(beta), 25 / np.log(10), 0.0
+    )
+    weight = read_model_file(PRESETS["refit"])[0].zones.prior_weight
+    fit = fit_recurrence(EDGES, counts, YEARS, prior_weight=weight)
+    assert fit.b == pytest.approx(b, abs=0.003)
+    assert fit_recurrence(EDGES, counts, YEARS, prior_weight=0.25).b < b - 0.03
 
 
 def test_an_empty_zone_has_the_prior_and_half_an_event():
