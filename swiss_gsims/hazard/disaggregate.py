@@ -111,9 +111,10 @@ def _job_at(job_ini: Path, sites: Sites | None, imt: ImtLike, progress: Progress
 
 def _edges(job: Job, bins: _Bins) -> tuple[Floats, Floats, Floats]:
     """Multiples of the bins' widths, as the engine has them."""
-    all_sources: list[SourceSet | EngineSources] = [
-        sources for region in job.regions for sources in (*region.source_sets, *region.engine_sources)
-    ]
+    all_sources: list[SourceSet | EngineSources] = []
+    for region in job.regions:
+        all_sources += region.source_sets
+        all_sources += region.engine_sources
     steps = np.floor(
         np.concatenate([sources.magnitudes for sources in all_sources]) / bins.magnitude_width + 1e-6
     )
