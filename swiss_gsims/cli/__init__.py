@@ -5,6 +5,7 @@ subcommands, listed under its ``PANEL``. The modules import the science inside t
 ``--help`` answers at once.
 """
 
+import gc
 import importlib
 import io
 import pkgutil
@@ -82,4 +83,8 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every console has κ or ±
-    sys.exit(run_command(sys.argv[1:]))
+    # The engine's million objects live to the end. Searching them for garbage costs a second in every run.
+    gc.set_threshold(200_000)
+    code = run_command(sys.argv[1:])
+    gc.freeze()
+    sys.exit(code)

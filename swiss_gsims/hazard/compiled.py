@@ -7,12 +7,16 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from llvmlite import ir
-from numba import njit, types
-from numba.extending import intrinsic
+from numba import njit
+from numba.extending import register_jitable
+
+from swiss_gsims.arrays import Floats
+from swiss_gsims.hazard.vectors import load, store
 
 _PACKAGE = Path(__file__).parents[1]
 _IMPORT = re.compile(r"^from swiss_gsims\.((?:hazard|units)[\w.]*) import", re.MULTILINE)
+
+_FAST_MATH = {"contract", "nsz", "arcp", "nnan"}
 
 #: Numbers that `add_lanes` handles at once.
 LANES = 8
@@ -20,10 +24,21 @@ LANES = 8
 
 def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
     """Compile at first use and keep the result on disk. Threads run such code side by side."""
+    return _compile(function, fastmath=_FAST_MATH)
+
+
+def inner_loop(function: Callable[..., Any]) -> Callable[..., Any]:
+    """`compiled`, for a function that makes no array and is called millions of times.
+
+    It does not count references to its arrays, which would take longer than its work, and may reorder sums.
+    """
+    return _compile(function, fastmath=_FAST_MATH | {"reassoc"}, _nrt=False, forceinline=True)
+
+
+def _compile(function: Callable[..., Any], **options: Any) -> Callable[..., Any]:
     # numba notices a change only in the function's own file. Its cache goes by this name.
     function.__qualname__ += f"_{_edition(Path(function.__code__.co_filename)):08x}"
-    fastmath = {"contract", "nsz", "arcp", "nnan"}
-    return njit(cache=True, nogil=True, error_model="numpy", fastmath=fastmath)(function)
+    return njit(cache=True, nogil=True, error_model="numpy", **options)(function)
 
 
 @cache
@@ -34,29 +49,7 @@ def _edition(module: Path) -> int:
     return zlib.crc32(f"{text}{[_edition(path) for path in imported if path.is_file()]}".encode())
 
 
-def _add_lanes(_: Any, target: Any, at: Any, source: Any, start: Any, weight: Any) -> Any:
-    """``target.flat[at:at + 8] += weight * source.flat[start:start + 8]`` for contiguous float32 arrays.
-
-    numba does not turn so short a loop into one vector instruction by itself.
-    """
-
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        vector = ir.VectorType(ir.FloatType(), LANES)
-
-        def pointer(argument: int) -> Any:
-            array = context.make_array(signature.args[argument])(context, builder, values[argument])
-            return builder.bitcast(builder.gep(array.data, [values[argument + 1]]), vector.as_pointer())
-
-        weights = vector(ir.Undefined)
-        for lane in range(LANES):
-            weights = builder.insert_element(weights, values[4], ir.IntType(32)(lane))
-        product = builder.fmul(weights, builder.load(pointer(2), align=4), flags=["contract"])
-        total = builder.fadd(builder.load(pointer(0), align=4), product, flags=["contract"])
-        builder.store(total, pointer(0), align=4)
-
-    if all(array.dtype == types.float32 and array.layout == "C" for array in (target, source)):
-        return types.void(target, types.intp, source, types.intp, types.float32), generate
-    return None
-
-
-add_lanes: Callable[..., None] = intrinsic(_add_lanes)
+@register_jitable(_nrt=False, forceinline=True)
+def add_lanes(target: Floats, at: int, source: Floats, start: int, weight: float) -> None:
+    """``target.flat[at:at + 8] += weight * source.flat[start:start + 8]`` for contiguous float32 arrays."""
+    store(target, at, load(target, at, LANES) + load(source, start, LANES) * weight)

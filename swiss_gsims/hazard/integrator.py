@@ -1,7 +1,6 @@
 """The fast integrator: a classical job, from job.ini to the engine's results."""
 
 import warnings
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,12 +13,11 @@ from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.errors import InputWarning
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.job import Job
-from swiss_gsims.hazard.rates.method import Method, RegionRates, compact_tiles
+from swiss_gsims.hazard.rates.method import Method, RegionRates, compact_tiles, prepare_regions, mean_rates
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.statistics.listed import listed_curves, listed_kinds
-from swiss_gsims.hazard.statistics.means import Means
+from swiss_gsims.hazard.statistics.means import Means, maps_of, tidied
 from swiss_gsims.hazard.statistics.quantiles import Quantiles
-from swiss_gsims.hazard.statistics.realisations import SAMPLES
 from swiss_gsims.hazard.threads import in_threads
 from swiss_gsims.progress import Progress, silent
 from swiss_gsims.results.breakdown import Breakdown, pack
@@ -32,6 +30,8 @@ TILE_BYTES = 250_000_000
 MAX_TILE_SITES = 160
 #: Without tables or faults a large tile gains nothing, and small ones share the work better.
 MAX_DIRECT_TILE_SITES = 10
+#: With compressed tables, a small tile stays in the processor's cache.
+MAX_COMPRESSED_TILE_SITES = 32
 #: Below this truncation, exceedance is too near a step for the tables' accuracy to be assured.
 LEAST_TABULATED_TRUNCATION = 2
 
@@ -42,9 +42,13 @@ def run_fast(
     """Compute a job, and write the exports and the breakdown into ``directory``."""
     job = read_job(job_ini, progress)
     results, breakdown = integrate(job, progress, "direct" if exact else "auto")
-    progress("Writing the results", 0, 0)
-    write_results(results, directory, maps=job.wants_maps, spectra=job.wants_spectra, checksum=job.checksum)
-    write_breakdown(breakdown, directory)
+    Path(directory).mkdir(parents=True, exist_ok=True)
+    wanted = {"maps": job.wants_maps, "spectra": job.wants_spectra}
+    writers = [
+        lambda: write_results(results, directory, **wanted, checksum=job.checksum),
+        lambda: write_breakdown(breakdown, directory),
+    ]
+    in_threads(lambda write: write(), writers, "Writing the results", progress)
     copy_companions(Path(job_ini), Path(directory))
     return results
 
@@ -80,10 +84,7 @@ class Integrator:
         keep_rates: bool = False,
     ) -> None:
         self.job, self.keep_breakdown, self.keep_rates = job, keep_breakdown, keep_rates
-        step = "Tabulating ground motion"
-        self.regions = in_threads(
-            lambda region: RegionRates(job, region, method), job.regions, step, progress
-        )
+        self.regions, self.compressed = prepare_regions(job, method, progress)
         self.by_source = {
             name: [RegionRates(job, region, method) for region in regions]
             for name, regions in (job.by_source or {}).items()
@@ -93,53 +94,53 @@ class Integrator:
         self.kinds = [MEAN, *map(quantile_kind, job.quantiles)]
         if job.realisations:
             self.kinds = listed_kinds(job, job.realisations)
-        self.tiles = compact_tiles(unit_vectors(job.sites.lon, job.sites.lat), _tile_size(job, self.regions))
+        sites, size = unit_vectors(job.sites.lon, job.sites.lat), _tile_size(job, self.regions)
+        # The slowest tiles go first, so that no core is left alone with one.
+        self.tiles = compact_tiles(sites, np.flatnonzero(~self.compressed), size)
+        if all(region.kernels and not region.region.engine_sources for region in self.regions):
+            size = min(size, MAX_COMPRESSED_TILE_SITES)
+        self.tiles += compact_tiles(sites, np.flatnonzero(self.compressed), size)
 
     @property
     def is_sampled(self) -> bool:
         """Whether any statistic is over a sample of the logic tree."""
-        if self.job.realisations:
-            return self.job.realisations.sampled
-        return self.quantiles is not None and not self.quantiles.enumerated
+        return bool(self.job.realisations and self.job.realisations.sampled)
 
     @property
     def tree_treatment(self) -> str:
         """What the statistics are taken over, in words."""
-        if not self.is_sampled:
-            return "not sampled; all statistics are over every realisation"
-        if self.job.realisations:
+        if self.job.realisations and self.is_sampled:
             return f"sampled; all statistics are over {len(self.job.realisations.weights):,} realisations"
-        return f"the mean is over every realisation, and the quantiles over a sample of {SAMPLES:,}"
+        return "not sampled; all statistics are over every realisation"
 
     def __call__(self, sites: Ints) -> Tile:
-        job, grid = self.job.at(sites), self.job.level_grid
-        rates = [region(job) for region in self.regions]
-        arrays: dict[str, list[Any]] = defaultdict(list)
-        for at_site in zip(*rates, strict=True):
-            whole_and_parts, branches = map(_tidied, self.means(at_site))
-            listed = job.realisations
-            arrays["curves"].append(listed_curves(job, listed, at_site) if listed else whole_and_parts[:1])
-            if self.keep_breakdown:
-                arrays["parts"].append(pack(whole_and_parts[1:]))
-                arrays["branches"].append(pack(levels_at(branches, grid, job.poes)))
-        tile = Tile(
-            sites, {name: np.array(rows) for name, rows in arrays.items()}, rates if self.keep_rates else ()
-        )
-        if self.quantiles:
-            quantiles = _tidied(self.quantiles(rates)).swapaxes(0, 1)
-            tile.arrays["curves"] = np.concatenate([tile.arrays["curves"], quantiles], axis=1)
-        tile.arrays["curves"] = tile.arrays["curves"].astype(np.float32)
+        job = self.job.at(sites)
+        rates = [region(job, self.compressed[sites].all()) for region in self.regions]
+        found = [self._at_one_site(at_site) for at_site in zip(*rates, strict=True)]
+        arrays = {name: np.array([of_site[name] for of_site in found]) for name in found[0]}
+        arrays["maps"] = levels_at(arrays["curves"][:, : 1 + len(job.quantiles)], job.level_grid, job.poes)
         if self.by_source:
-            tile.arrays["by_source"] = np.stack(
-                [_mean_rates(job, parts) for parts in self.by_source.values()], 1
-            )
-        return tile
+            arrays["by_source"] = np.stack([_mean_rates(job, parts) for parts in self.by_source.values()], 1)
+        return Tile(sites, arrays, rates if self.keep_rates else ())
+
+    def _at_one_site(self, rates: Sequence[Floats]) -> dict[str, Any]:
+        whole_and_parts, branches = self.means(rates)
+        whole_and_parts = tidied(whole_and_parts)
+        found: dict[str, Any] = {"curves": whole_and_parts[:1]}
+        if self.job.realisations:
+            found["curves"] = listed_curves(self.job, self.job.realisations, rates).astype(np.float32)
+        elif self.quantiles:
+            quantiles = tidied(self.quantiles(rates, whole_and_parts[0]).astype(np.float32))
+            found["curves"] = np.concatenate([whole_and_parts[:1], quantiles])
+        if self.keep_breakdown:
+            found |= {"parts": pack(whole_and_parts[1:]), "branches": pack(maps_of(tidied(branches), self.job))}
+        return found
 
     def results(self, tiles: Sequence[Tile]) -> HazardResults:
         job = self.job
         curves = dict(zip(self.kinds, self._joined(tiles, "curves"), strict=True))
         usual = {kind: curves.pop(kind) for kind in self.kinds[: 1 + len(job.quantiles)]}
-        maps = {kind: levels_at(values, job.level_grid, job.poes) for kind, values in usual.items()}
+        maps = dict(zip(usual, self._joined(tiles, "maps"), strict=True))
         by_source = self._joined(tiles, "by_source") if self.by_source else ()
         listed = job.realisations if "rlzs" in job.other_statistics else None
         results = HazardResults(
@@ -171,13 +172,8 @@ def _mean_rates(job: Job, regions: Sequence[RegionRates]) -> Floats:
     """(sites, IMTs, levels) annual rates of exceedance, averaged over the logic tree."""
     total = np.zeros((len(job.sites), *job.level_grid.shape))
     for rates in regions:
-        total += np.einsum("nsgml,s,g->nml", rates(job), job.source_weights, rates.region.weights)
+        total += mean_rates(job, rates.region, rates(job))
     return total
-
-
-def _tidied(curves: Floats) -> Floats:
-    """Rounding and interpolation must not make a curve rise, or pass 1."""
-    return np.minimum.accumulate(np.minimum(curves, 1), axis=-1)
 
 
 def _tile_size(job: Job, regions: list[RegionRates]) -> int:

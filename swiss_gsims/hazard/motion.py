@@ -208,11 +208,17 @@ def add_rates(rates: Floats, gsims: Ints, occurrences: Any, motion: Floats, exce
     ``occurrences`` (rows, scenarios), dense or sparse, holds their annual rates and ``motion`` (scenarios, 2,
     gsims, measures) their ground motion. Levels that none of them reaches cost nothing.
     """
+    reached, probabilities = exceedance_probabilities(motion, exceedance)
+    if reached.any():
+        _add_columns(rates, gsims, reached, occurrences @ probabilities)
+
+
+def exceedance_probabilities(motion: Floats, exceedance: Exceedance) -> tuple[Ints, Floats]:
+    """How many levels of each (GSIM, IMT) some scenario reaches, and (scenarios, those levels in a row)."""
     checkpoint()
     strongest = (motion[:, 0] + np.float32(exceedance.limit) * motion[:, 1]).max(axis=0)
     reached = (exceedance.levels < strongest[..., None]).sum(axis=-1)
-    if reached.any():
-        _add_columns(rates, gsims, reached, occurrences @ _probabilities(motion, reached, exceedance))
+    return reached, _probabilities(motion, reached, exceedance)
 
 
 @compiled
@@ -244,7 +250,7 @@ def _add_columns(rates: Floats, gsims: Ints, reached: Ints, columns: Floats) -> 
     for row in range(len(rates)):
         column = 0
         for gsim, imt in np.ndindex(reached.shape):
-            target = gsims[gsim]
-            for level in range(reached[gsim, imt]):
-                rates[row, np.uint64(target), imt, level] += columns[row, np.uint64(column + level)]
+            target = np.uint64(gsims[gsim])
+            for level in range(np.uint64(reached[gsim, imt])):
+                rates[row, target, imt, level] += columns[row, np.uint64(column) + level]
             column += int(reached[gsim, imt])

@@ -16,7 +16,7 @@ from swiss_gsims.imt import ImtLike, choose_imt, spectral_period
 MEAN = "mean"
 
 #: What the engine takes for a probability of zero when it interpolates.
-_LEAST_PROBABILITY = 1e-30
+LEAST_PROBABILITY = 1e-30
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -199,7 +199,7 @@ def levels_at(curves: Floats, levels: Floats, poes: Sequence[float]) -> Floats:
     for index, poe in enumerate(poes):
         reached = (curves >= np.float64(poe)).sum(axis=-1, keepdims=True)
         ends = np.clip(reached + np.array([-1, 0]), 0, curves.shape[-1] - 1)
-        ln_poe = np.log(np.maximum(np.take_along_axis(curves, ends, -1), _LEAST_PROBABILITY), dtype=float)
+        ln_poe = np.log(np.maximum(np.take_along_axis(curves, ends, -1), LEAST_PROBABILITY), dtype=float)
         ln_level = np.take_along_axis(ln_levels, ends, -1)
         fall = ln_poe[..., 0] - ln_poe[..., 1]
         part = np.divide(ln_poe[..., 0] - math.log(poe), fall, out=np.zeros_like(fall), where=fall > 0)

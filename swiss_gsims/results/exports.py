@@ -12,7 +12,7 @@ import numpy as np
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
 from swiss_gsims.files.tabular.reading import read_table
-from swiss_gsims.files.tabular.writing import write_csv
+from swiss_gsims.files.tabular.writing import scientific_rows, write_csv
 from swiss_gsims.files.text import read_text
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.provenance import read_provenance, write_provenance
@@ -96,11 +96,10 @@ def _stem(product: str, kind: str) -> str:
 def _write(
     path: Path, comment: str, columns: Sequence[str], places: Sequence[str], values: Floats, depth: str = ""
 ) -> None:
-    values = values.reshape(len(places), -1)
-    form = "%s" + depth + ",%.6E" * values.shape[1] + "\n"
-    with path.open("w", encoding="utf-8", newline="") as file:
-        file.write(f'#{"," * (len(columns) + 1)}"{comment}"\nlon,lat,{",".join(columns)}\n')
-        file.writelines(form % (place, *row.tolist()) for place, row in zip(places, values, strict=True))
+    rows = scientific_rows(values.reshape(len(places), -1))
+    with path.open("wb") as file:
+        file.write(f'#{"," * (len(columns) + 1)}"{comment}"\nlon,lat,{",".join(columns)}\n'.encode())
+        file.writelines(f"{place}{depth}".encode() + row for place, row in zip(places, rows, strict=True))
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from swiss_gsims.arrays import Floats, Ints
-from swiss_gsims.hazard.compiled import LANES, add_lanes, compiled
+from swiss_gsims.hazard.compiled import LANES, add_lanes, compiled, inner_loop
 from swiss_gsims.hazard.job import SourceSet
 from swiss_gsims.hazard.rates.lookup_tables import Index, Kinds
 from swiss_gsims.hazard.rates.nodes import Axis, bearing, stretched
 from swiss_gsims.hazard.rates.pools import ACTIVITY, DISTANCE, EAST, LOWER_DEPTH, NORTH, SQUARED_DISTANCE
 from swiss_gsims.hazard.ruptures import edge_coordinates, extent, squared_rjb, squared_rrup
+from swiss_gsims.hazard.vectors import load, store
 
 _AXES = len(Axis)
 _RRUP, _RJB, _EDGE, _EPICENTRE = map(int, Axis)
@@ -35,30 +36,41 @@ class _Stencils(NamedTuple):
 
     node: Ints
     weights: Floats  #: (3, pools)
+    backwards: bool
+
+
+class Pools(NamedTuple):
+    """Sources of one set around a site, as `pooled` gives them."""
+
+    sums: Floats  #: (pools, terms, magnitudes)
+    rates: Floats  #: (pools, magnitudes, lanes) in a row that ends with spare lanes
+    lanes: int  #: usually one for each source model
+    edge: float = 0.0  #: km over which ruptures fade out of reach
 
 
 @compiled
 def add_ruptures(
-    histogram: Floats, sources: SourceSet, kinds: Kinds, index: Index, sums: Floats, rates: Floats
+    histogram: Floats, sources: SourceSet, kinds: Kinds, index: Index, pools: Pools, backwards: bool
 ) -> None:
-    """Spread every rupture of the pools over the rows next to it.
+    """Spread every rupture of the pools over the rows next to it. ``histogram`` is (blocks, rows, `LANES`).
 
-    ``histogram`` is (blocks of source models, rows, lanes). ``sums`` and ``rates`` are those of `pooled`.
+    ``backwards`` applies the transpose: each pool collects from the rows that it would have spread over.
     """
-    km, bearings = np.zeros((_AXES, len(sums)), np.float32), np.zeros((_AXES, len(sums)), np.float32)
-    stencils = _Stencils(np.empty(len(sums), np.uint32), np.empty((3, len(sums)), np.float32))
+    count = len(pools.sums)
+    km, bearings = np.zeros((_AXES, count), np.float32), np.zeros((_AXES, count), np.float32)
+    stencils = _Stencils(np.empty(count, np.uint32), np.empty((3, count), np.float32), backwards)
     for magnitude, reach in enumerate(sources.reach):
-        centres = _centres(sums, magnitude, sources.rates.shape[2], kinds.lower_depths)
+        centres = _centres(pools.sums, magnitude, pools.lanes, kinds.lower_depths)
         for plane, depth in np.ndindex((len(sources.planes), len(sources.depths))):
             _locate(km, bearings, centres, sources, magnitude, plane, depth)
-            probability = sources.planes[plane, 0] * sources.depths[depth, 0]
+            share = sources.planes[plane, 0] * sources.depths[depth, 0]
             for table, axis in enumerate(index.axes):
                 if table == 0 or axis != index.axes[table - 1]:
-                    _weigh(stencils, index, km[axis], centres.variance, km[_RRUP], reach, probability)
+                    _weigh(stencils, index, km, axis, centres.variance, reach, pools.edge, share)
                 lane_kinds = kinds.of[magnitude, plane, depth, table]
                 plain = lane_kinds.min() == lane_kinds.max() and not index.directional[lane_kinds[0]]
                 for block in range(len(histogram)):
-                    target, lanes = histogram[block], rates[block * LANES :]
+                    target, lanes = histogram[block], pools.rates[block * LANES :]
                     if plain:
                         _spread_plainly(target, index.cells[lane_kinds[0]], centres.rates_at, stencils, lanes)
                     else:
@@ -116,16 +128,27 @@ def _locate(
         bearings[_EDGE, pool], bearings[_EPICENTRE, pool] = bearing(rx, ry0), bearing(across, along)
 
 
-@compiled
+@inner_loop
 def _weigh(
-    stencils: _Stencils, index: Index, km: Floats, variance: Floats, rrup: Floats, reach: float, share: float
+    stencils: _Stencils,
+    index: Index,
+    km: Floats,
+    axis: int,
+    variance: Floats,
+    reach: float,
+    edge: float,
+    share: float,
 ) -> None:
     """Weights for the three nearest nodes that keep the mean and the variance of a pool's distances."""
-    (node, weights), nodes = stencils, index.cells.shape[1]
+    node, weights, nodes = stencils.node, stencils.weights, index.cells.shape[1]
+    sharpness = 1 / max(edge, 1e-9)
     for pool in range(len(variance)):
-        position = stretched(km[pool]) / index.step
+        position = stretched(km[axis, pool]) / index.step
         middle = min(max(np.floor(position + 0.5), 1.0), nodes - 2.0)
-        off, whole = position - middle, share if rrup[pool] < reach else 0.0
+        off, whole = (
+            position - middle,
+            share * min(max((reach - km[_RRUP, pool]) * sharpness + 0.5, 0.0), 1.0),
+        )
         square = off**2 + variance[pool] / index.step**2
         node[pool] = np.int32(middle - 1)
         weights[0, pool] = whole * (square - off) / 2
@@ -133,7 +156,15 @@ def _weigh(
         weights[2, pool] = whole * (square + off) / 2
 
 
-@compiled
+@inner_loop
+def _move(histogram: Floats, row: int, rates: Floats, at: int, weight: float, backwards: bool) -> None:
+    if backwards:
+        add_lanes(rates, at, histogram, row * LANES, weight)
+    else:
+        add_lanes(histogram, row * LANES, rates, at, weight)
+
+
+@inner_loop
 def _spread_plainly(
     histogram: Floats, cells: Ints, rates_at: Ints, stencils: _Stencils, rates: Floats
 ) -> None:
@@ -141,12 +172,12 @@ def _spread_plainly(
     for pool in range(len(rates_at)):
         node, at = stencils.node[pool], rates_at[pool]
         first, second, third = cells[node, 0, 0], cells[node + _ONE, 0, 0], cells[node + _TWO, 0, 0]
-        add_lanes(histogram, first * LANES, rates, at, stencils.weights[0, pool])
-        add_lanes(histogram, second * LANES, rates, at, stencils.weights[1, pool])
-        add_lanes(histogram, third * LANES, rates, at, stencils.weights[2, pool])
+        _move(histogram, first, rates, at, stencils.weights[0, pool], stencils.backwards)
+        _move(histogram, second, rates, at, stencils.weights[1, pool], stencils.backwards)
+        _move(histogram, third, rates, at, stencils.weights[2, pool], stencils.backwards)
 
 
-@compiled
+@inner_loop
 def _spread(
     histogram: Floats,
     cells: Ints,
@@ -170,19 +201,19 @@ def _spread(
                     before = min(np.uint32(position), np.uint32(count - 2))
                     onward = weight * (position - np.float32(before))
                     row, weight = np.uint32(row + before), weight - onward
-                    add_lanes(histogram, (row + _ONE) * LANES, rates, at, onward)
-                add_lanes(histogram, row * LANES, rates, at, weight)
+                    _move(histogram, row + _ONE, rates, at, onward, stencils.backwards)
+                _move(histogram, row, rates, at, weight, stencils.backwards)
             if kind == next_kind:
                 break
             kind, share = next_kind, centres.lower_part[pool]
 
 
-@compiled
+@inner_loop
 def move_to_rows(histogram: Floats, occurrences: Floats) -> None:
-    """Empty one site's histogram into its (source models, rows)."""
-    models, rows = occurrences.shape
-    for block in range(len(histogram)):
+    """Empty one site's histogram into its (lanes, rows)."""
+    lanes, rows = occurrences.shape
+    for lane in range(lanes):
         for row in range(rows):
-            for lane in range(min(LANES, models - block * LANES)):
-                occurrences[block * LANES + lane, row] = histogram[block, row, lane]
-    histogram.reshape(-1)[:] = 0
+            occurrences[lane, row] = histogram[lane // LANES, row, lane % LANES]
+    for at in range(0, histogram.size, LANES):
+        store(histogram, at, load(histogram, at, LANES) * 0)

@@ -1,13 +1,21 @@
 """Rates of exceedance as the product of sites' histograms and a region's tables."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from swiss_gsims.arrays import Floats
+from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.compiled import LANES
 from swiss_gsims.hazard.job import Job, Region
-from swiss_gsims.hazard.motion import add_rates, check_motion, exceedance_of, ground_motion
-from swiss_gsims.hazard.rates.histogram import add_ruptures, move_to_rows
+from swiss_gsims.hazard.motion import (
+    add_rates,
+    check_motion,
+    exceedance_of,
+    exceedance_probabilities,
+    ground_motion,
+)
+from swiss_gsims.hazard.rates.histogram import Pools, add_ruptures, move_to_rows
 from swiss_gsims.hazard.rates.lookup_tables import Table, tabulate
 from swiss_gsims.hazard.rates.pools import pooled, rings_for
 from swiss_gsims.hazard.ruptures import local_frames, site_offsets
@@ -28,6 +36,12 @@ class TabulatedRates:
 
     def __call__(self, job: Job) -> Floats:
         occurrences = self._occurrences(unit_vectors(job.sites.lon, job.sites.lat))
+        rates = self.exceedances(occurrences, job)
+        # Quadratic interpolation can undershoot where the truncation ends a curve.
+        return np.maximum(rates, 0, out=rates)
+
+    def exceedances(self, occurrences: Floats, job: Job) -> Floats:
+        """(sites, lanes, GSIMs, IMTs, levels) from the rates (sites, lanes, rows) of the tables' rows."""
         rates = np.zeros((*occurrences.shape[:2], len(self.region.gsims), *job.level_grid.shape), np.float32)
         for table in self.tables.tables:
             ground = job.varying(self.region.gsims[table.gsims[0]].requires())
@@ -39,8 +53,7 @@ class TabulatedRates:
                 of_ground = rates[sites]
                 self._add(of_ground, occurrences[sites], table, job.at(sites))
                 rates[sites] = of_ground
-        # Quadratic interpolation can undershoot where the truncation ends a curve.
-        return np.maximum(rates, 0, out=rates)
+        return rates
 
     def _add(self, rates: Floats, occurrences: Floats, table: Table, job: Job) -> None:
         """Add the exceedances by one table's rows, at sites whose ground is the same to its GSIMs."""
@@ -48,8 +61,13 @@ class TabulatedRates:
             rates.reshape(-1, *rates.shape[2:]),
             occurrences.reshape(-1, occurrences.shape[2]),
         )
-        gsims, exceedance = [self.region.gsims[position] for position in table.gsims], exceedance_of(job)
-        rows = np.flatnonzero(occurrences[:, table.rows].any(axis=0))
+        exceedance = exceedance_of(job)
+        for rows, motion in self._motions(table, occurrences[:, table.rows].any(axis=0), job):
+            add_rates(rates, table.gsims, occurrences.take(rows, 1), motion, exceedance)
+
+    def _motions(self, table: Table, met: Bools, job: Job) -> Iterator[tuple[Ints, Floats]]:
+        """In blocks, the rows that are ``met``, numbered among those of all tables, and their motion."""
+        gsims, rows = [self.region.gsims[position] for position in table.gsims], np.flatnonzero(met)
         if table.scenarios is None or not len(rows):
             motion = table.motion[rows]
         else:
@@ -59,20 +77,46 @@ class TabulatedRates:
         check_motion(job, gsims, motion)
         for start in range(0, len(rows), _ROWS_AT_ONCE):
             block = slice(start, start + _ROWS_AT_ONCE)
-            met = occurrences.take(rows[block] + table.rows.start, 1)
-            add_rates(rates, table.gsims, met, motion[block], exceedance)
+            yield rows[block] + table.rows.start, motion[block]
+
+    def weighted_sums(self, weights: Floats, met: Bools, job: Job) -> Floats:
+        """The transpose of `exceedances`: (rows, lanes) from ``weights`` (GSIMs, IMTs, levels, lanes)."""
+        sums, exceedance = np.zeros((len(met), weights.shape[-1]), np.float32), exceedance_of(job)
+        for table in self.tables.tables:
+            of_table = weights[table.gsims]
+            for rows, motion in self._motions(table, met[table.rows], job):
+                reached, probabilities = exceedance_probabilities(motion, exceedance)
+                sums[rows] = probabilities @ of_table[np.arange(weights.shape[2]) < reached[..., None]]
+        return sums
 
     def _occurrences(self, sites: Floats) -> Floats:
         """(sites, source models, rows) annual rates."""
-        models, rows = self.source_model_count, self.tables.row_count
-        histogram = np.zeros((-(-models // LANES), rows, LANES), np.float32)
-        occurrences = np.empty((len(sites), models, rows), np.float32)
-        sets = list(zip(self.region.source_sets, self.tables.kinds, self.rings, self.frames, strict=True))
+        histogram = self.empty_histogram(self.source_model_count)
+        occurrences = np.empty((len(sites), self.source_model_count, self.tables.row_count), np.float32)
+        sets = list(zip(self.region.source_sets, self.rings, self.frames, strict=True))
         for site, site_rows in zip(sites, occurrences, strict=True):
             checkpoint()
-            for sources, kinds, rings, frames in sets:
+            for number, (sources, rings, frames) in enumerate(sets):
                 sums, rates = pooled(sources, rings, site_offsets(frames, site))
-                if len(sums):
-                    add_ruptures(histogram, sources, kinds, self.tables.index, sums, rates)
+                self.spread(histogram, number, Pools(sums, rates, self.source_model_count))
             move_to_rows(histogram, site_rows)
         return occurrences
+
+    def empty_histogram(self, lanes: int) -> Floats:
+        return np.zeros((-(-lanes // LANES), self.tables.row_count, LANES), np.float32)
+
+    def spread(
+        self,
+        histogram: Floats,
+        source_set: int,
+        pools: Pools,
+        magnitudes: slice | None = None,
+        backwards: bool = False,
+    ) -> None:
+        """`add_ruptures` for one of the region's source sets, or for some of its magnitudes."""
+        sources, kinds = self.region.source_sets[source_set], self.tables.kinds[source_set]
+        if magnitudes:
+            sources = sources._replace(reach=sources.reach[magnitudes], areas=sources.areas[magnitudes])
+            kinds = kinds._replace(of=kinds.of[magnitudes])
+        if len(pools.sums) and histogram.size:
+            add_ruptures(histogram, sources, kinds, self.tables.index, pools, backwards)

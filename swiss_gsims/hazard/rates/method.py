@@ -1,20 +1,26 @@
-"""Choosing, for each region, between the sum over ruptures and the tables."""
+"""Choosing between the sum over ruptures, the tables and their compressed form."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
+from scipy.spatial import KDTree
 
-from swiss_gsims.arrays import Floats, Ints
+from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.job import Job, Region
 from swiss_gsims.hazard.rates.direct import direct_rates
 from swiss_gsims.hazard.rates.hazardlib_sums import add_hazardlib_rates
+from swiss_gsims.hazard.rates.kernels import KernelRates, compressed
 from swiss_gsims.hazard.rates.lookup import TabulatedRates
 from swiss_gsims.hazard.rates.nodes import SHAPE, axis_for
+from swiss_gsims.hazard.rates.pools import NEAREST
 from swiss_gsims.hazard.ruptures import farthest, local_frames, site_offsets
+from swiss_gsims.hazard.threads import in_threads
+from swiss_gsims.progress import Progress
+from swiss_gsims.units import EARTH_RADIUS_KM
 
-Method = Literal["auto", "direct", "tables"]
-
+Method = Literal["auto", "direct", "tables", "compressed"]
 
 #: Ground motions (rupture, site, GSIM and measure) that take a few seconds. Up to this, be exact.
 DIRECT_BUDGET = 2e7
@@ -23,6 +29,12 @@ _TABLE_COST, _HANGING_WALL_COST = 30, 1000
 #: Above this many dipping ruptures, tables of GSIMs with a hanging wall would fill a laptop's memory.
 MAX_DIPPING_RUPTURES = 5000
 _SITES_TO_ESTIMATE = 20
+#: Compressing the tables takes as long as it saves at about this many sites.
+MANY_SITES = 150
+#: km; compressed tables serve only sites that have `NEAREST` sources this near.
+_AMONG_SOURCES = 100.0
+#: They are tried at some sites, where their mean rates, down to a rare one, must be this near to the tables'.
+_PROBES, _RARE, _PROBE_TOLERANCE = 6, 1e-4, 0.015
 
 
 class RegionRates:
@@ -36,12 +48,56 @@ class RegionRates:
             not region.source_sets or method == "direct" or (method == "auto" and _suits_direct(job, region))
         )
         self.region, self.lookup = region, None if direct else TabulatedRates(job, region)
+        self.kernels: KernelRates | None = None
 
-    def __call__(self, job: Job) -> Floats:
-        rates = self.lookup(job) if self.lookup else direct_rates(job, self.region)
+    def __call__(self, job: Job, compressed: bool = False) -> Floats:
+        tables = self.kernels if compressed and self.kernels else self.lookup
+        rates = tables(job) if tables else direct_rates(job, self.region)
         if self.region.engine_sources:
             add_hazardlib_rates(rates, job, self.region)
         return rates
+
+
+def prepare_regions(job: Job, method: Method, progress: Progress) -> tuple[list[RegionRates], Bools]:
+    """The job's regions, and the sites that their compressed tables serve.
+
+    Tables are compressed only if that pays, and kept only if they prove accurate at a few scattered sites.
+    """
+    sites = unit_vectors(job.sites.lon, job.sites.lat)
+    served = _among_sources(job, sites, {"auto": MANY_SITES, "compressed": 1}.get(method, len(sites) + 1))
+    parts = compact_tiles(sites, np.flatnonzero(served), -(-served.sum() // _PROBES))
+
+    def prepare(region: Region) -> tuple[RegionRates, Floats]:
+        """With the mean rates at the probes by the tables and by their compressed form, if there is one."""
+        rates, tried = RegionRates(job, region, method), np.zeros((2, len(parts), *job.level_grid.shape))
+        if parts and rates.lookup and (kernels := compressed(job, rates.lookup)):
+            rates.kernels, probes = kernels, job.at([part[0] for part in parts])
+            tried[:] = [mean_rates(job, region, tables(probes)) for tables in (rates.lookup, kernels)]
+        return rates, tried
+
+    prepared = in_threads(prepare, job.regions, "Tabulating ground motion", progress)
+    regions, (expected, found) = [rates for rates, _ in prepared], sum(tried for _, tried in prepared)
+    if (np.abs(found - expected) > _PROBE_TOLERANCE * np.maximum(expected, _RARE)).any():
+        for rates in regions:
+            rates.kernels = None
+    return regions, served & any(rates.kernels for rates in regions)
+
+
+def _among_sources(job: Job, sites: Floats, least: int) -> Bools:
+    """The sites that have many point sources nearby; none, if they are fewer than ``least``."""
+    places = [sources.lon + 1j * sources.lat for region in job.regions for sources in region.source_sets]
+    if len(sites) < least or not places:
+        return np.zeros(len(sites), bool)
+    distinct = np.unique(np.concatenate(places))
+    radii, _ = KDTree(unit_vectors(distinct.real, distinct.imag)).query(sites, [NEAREST])
+    among = radii[:, 0] < _AMONG_SOURCES / EARTH_RADIUS_KM
+    return among & (among.sum() >= least)
+
+
+def mean_rates(job: Job, region: Region, rates: Floats) -> Floats:
+    """(sites, IMTs, levels) from a region's rates, averaged over the logic tree."""
+    weights = np.outer(job.source_weights, region.weights).astype(np.float32).ravel()
+    return (weights @ rates.reshape(len(rates), len(weights), -1)).reshape(len(rates), *rates.shape[3:])
 
 
 def _suits_direct(job: Job, region: Region) -> bool:
@@ -64,8 +120,8 @@ def _suits_direct(job: Job, region: Region) -> bool:
     )
 
 
-def compact_tiles(sites: Floats, size: int) -> list[Ints]:
-    """Indices of neighbouring sites, at most ``size`` at a time. Neighbours meet the same rows of a table."""
+def compact_tiles(sites: Floats, chosen: Ints, size: int) -> list[Ints]:
+    """The chosen sites as neighbours, at most ``size`` at a time. Neighbours meet the same rows of a table."""
 
     def split(indices: Ints, tiles: int) -> list[Ints]:
         if tiles == 1:
@@ -75,4 +131,4 @@ def compact_tiles(sites: Floats, size: int) -> list[Ints]:
         cut = len(indices) * (tiles // 2) // tiles
         return split(order[:cut], tiles // 2) + split(order[cut:], tiles - tiles // 2)
 
-    return split(np.arange(len(sites)), -(-len(sites) // size))
+    return split(chosen, -(-len(chosen) // size)) if len(chosen) else []

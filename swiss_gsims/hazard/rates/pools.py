@@ -61,6 +61,13 @@ def pooled(sources: SourceSet, rings: Rings, offsets: Floats) -> tuple[Floats, F
     return _pooled(sources, rings, offsets, alone)
 
 
+def lone_sums(east: Floats, north: Floats, lower_depth: Floats) -> Floats:
+    """The sums of pools that each hold one source, for `LANES` magnitudes."""
+    distance = np.hypot(east, north)
+    terms = np.column_stack([np.ones(len(east)), east, north, distance, distance**2, lower_depth])
+    return np.repeat(terms[..., None].astype(np.float32), LANES, axis=2)
+
+
 @compiled
 def _pooled(sources: SourceSet, rings: Rings, offsets: Floats, alone: float) -> tuple[Floats, Floats]:
     count, magnitudes, models = sources.rates.shape

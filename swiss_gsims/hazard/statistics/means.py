@@ -9,8 +9,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from swiss_gsims.arrays import Floats
+from swiss_gsims.hazard.compiled import compiled
 from swiss_gsims.hazard.job import Job, Region
+from swiss_gsims.results.curves import LEAST_PROBABILITY
 
+_LN_LEAST = np.log(LEAST_PROBABILITY)
 _DEPTHS = ("shallow", "deep")
 
 
@@ -21,7 +24,9 @@ class Means:
         self.job = job
         self.parts = tuple(dict(_parts(job.regions)))
         by_imt = [self._weights([region.for_imt(imt) for region in job.regions]) for imt in job.levels]
-        #: For each region, (IMTs, the whole and the parts, GSIMs)
+        if all(region.for_imt(imt) is region for region in job.regions for imt in job.levels):
+            by_imt = by_imt[:1]
+        #: For each region, (IMTs or 1, the whole and the parts, GSIMs)
         self.weights = [np.array(weights, np.float32) for weights in zip(*by_imt, strict=True)]
 
     def _weights(self, regions: Sequence[Region]) -> list[list[Floats]]:
@@ -42,14 +47,51 @@ class Means:
         branches = []
         for weights, of_region in zip(self.weights, rates, strict=True):
             values = of_region if of_rates else self._probability(of_region)
-            branches.append(np.tensordot(source_weights, values, 1))
+            values = values.reshape(*values.shape[:2], len(weights), -1)
+            branches.append((source_weights @ values.reshape(len(values), -1)).reshape(of_region.shape[1:]))
             region = weights @ values.swapaxes(1, 2)
             together = together + (region if of_rates else region * (1 - together))
-        curves = np.tensordot(source_weights, together, 1).swapaxes(0, 1), np.concatenate(branches)
+        whole_and_parts = np.tensordot(source_weights, together, 1).swapaxes(0, 1)
+        curves = whole_and_parts.reshape(-1, *rates[0].shape[2:]), np.concatenate(branches)
         return (self._probability(curves[0]), self._probability(curves[1])) if of_rates else curves
 
     def _probability(self, rates: Floats) -> Floats:
-        return -np.expm1(np.float32(-self.job.investigation_time) * rates)
+        found = np.float32(-self.job.investigation_time) * rates
+        return np.negative(np.expm1(found, out=found), out=found)
+
+
+@compiled
+def tidied(curves: Floats) -> Floats:
+    """(curves, IMTs, levels) that neither rise nor pass 1, as rounding and interpolation may make them."""
+    found = np.empty(curves.shape, np.float32)
+    for curve, imt in np.ndindex(curves.shape[:2]):
+        least = np.float32(1)
+        for level in range(curves.shape[2]):
+            found[curve, imt, level] = least = min(least, np.float32(curves[curve, imt, level]))
+    return found
+
+
+def maps_of(curves: Floats, job: Job) -> Floats:
+    """What `levels_at` gives for tidied (curves, IMTs, levels), several times sooner."""
+    with np.errstate(divide="ignore"):
+        return np.exp(_ln_levels(np.log(curves), np.log(job.level_grid), np.log(job.poes, dtype=np.float32)))
+
+
+@compiled
+def _ln_levels(ln_curves: Floats, ln_levels: Floats, ln_poes: Floats) -> Floats:
+    found, last = np.full((*ln_curves.shape[:2], len(ln_poes)), np.float32(-200)), ln_curves.shape[2] - 1
+    for curve, imt in np.ndindex(ln_curves.shape[:2]):
+        for index, ln_poe in enumerate(ln_poes):
+            at = -1
+            for level in range(last + 1):
+                at += ln_curves[curve, imt, level] >= ln_poe
+            if at == last:
+                found[curve, imt, index] = ln_levels[imt, last]
+            elif at >= 0:
+                before, after = ln_curves[curve, imt, at], max(ln_curves[curve, imt, at + 1], _LN_LEAST)
+                step = ln_levels[imt, at + 1] - ln_levels[imt, at]
+                found[curve, imt, index] = ln_levels[imt, at] + step * (before - ln_poe) / (before - after)
+    return found
 
 
 def _parts(regions: Sequence[Region]) -> Iterator[tuple[tuple[str, str], list[Floats]]]:

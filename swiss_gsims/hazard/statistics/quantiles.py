@@ -6,120 +6,57 @@ import numpy as np
 
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.hazard.compiled import compiled
-from swiss_gsims.hazard.job import Job, Region
-from swiss_gsims.hazard.motion import ground_motion, typical_scenario
-from swiss_gsims.hazard.statistics.binned_quantiles import binned_quantiles
-from swiss_gsims.hazard.statistics.counted_quantiles import CountedQuantiles
-from swiss_gsims.hazard.statistics.realisations import (
-    MAX_ENUMERATED,
-    Paths,
-    all_paths,
-    count_paths,
-    sampled_paths,
-)
+from swiss_gsims.hazard.job import Job
+from swiss_gsims.hazard.statistics.convolution import Tree, convolved_quantiles
+from swiss_gsims.hazard.statistics.realisations import MAX_ENUMERATED, all_paths, count_paths
 from swiss_gsims.hazard.threads import checkpoint
 
-#: How far the sample may misplace a weight, and a generous bound on that.
-SAMPLING_ERROR, _SAFE_ERROR = 0.001, 0.01
-#: If that error could move a quantile's ground motion by more than this, all the paths are counted.
-LOOSE = 0.025
-#: Counting is for curves from this probability down to a twentieth of the job's least, or of this one.
-_SATURATED, _RARE = 0.9, 0.005
+#: A convolution's bins may be this wide in the logarithm of ground motion; its error is a fraction of that.
+_RESOLUTION = 0.02
+#: Bins are four times as wide where the mean PoE is above the first of these, or below the second and the job's.
+_SATURATED, _RARE = 0.99, 1e-4
 
 
 class Quantiles:
-    """Chooses a job's paths, and gives (quantiles, sites, measures, levels) probabilities from its rates."""
+    """Called with one site's rates and its mean curves, it gives (quantiles, IMTs, levels) probabilities."""
 
     def __init__(self, job: Job) -> None:
         self.job, self.quantiles = job, np.array(job.quantiles)
         weights = [job.source_weights, *(region.weights for region in job.regions)]
-        self.enumerated = count_paths(weights) <= MAX_ENUMERATED
-        if self.enumerated:
-            self.paths = [all_paths(weights)] * len(job.levels)
-        else:
-            self.paths = [sampled_paths(weights, strengths, job.seed) for strengths in _strengths(job)]
-        self.terms = [_terms(paths, weights) for paths in self.paths]
-        self.counted = CountedQuantiles(job.source_weights, weights[1:])
+        self.paths = all_paths(weights) if count_paths(weights) <= MAX_ENUMERATED else None
+        starts = np.cumsum([0, *map(len, weights[1:])])
+        # The engine lets weights miss 1 by a little, which the convolution would take for a tail.
+        gsim_weights = np.concatenate([of_region / of_region.sum() for of_region in weights[1:]])
+        self.tree = Tree(
+            job.source_weights / job.source_weights.sum(), starts, gsim_weights.astype(np.float32)
+        )
+        self.level_steps = np.diff(np.log(job.level_grid), axis=1)
 
-    def __call__(self, rates: Sequence[Floats]) -> Floats:
-        """``rates`` has, for each region, (sites, source models, GSIMs, measures, levels)."""
-        of_measure = self._enumerated if self.enumerated else self._sampled
-        found = [
-            of_measure([of_region[:, :, :, imt] for of_region in rates], imt)
-            for imt in range(len(self.paths))
-        ]
-        return np.stack(found, axis=2)
-
-    def _enumerated(self, rates: Sequence[Floats], imt: int) -> Floats:
-        weights, found = self.paths[imt].weights, []
-        for site in _side_by_side(rates):
-            checkpoint()
-            totals = np.ascontiguousarray(site[self.terms[imt].T].sum(axis=0).T)
-            if self.job.mean_of_rates:
-                found.append(self._probability(weighted_quantiles(totals, weights, self.quantiles)))
-            else:
-                found.append(weighted_quantiles(self._probability(totals), weights, self.quantiles))
-        return np.stack(found, axis=1)
-
-    def _sampled(self, rates: Sequence[Floats], imt: int) -> Floats:
-        """A sample cannot place a quantile that falls in a gap between the paths; those few are counted.
-
-        The Swiss tree has such gaps: its two low rate branches weigh exactly 16 %.
-        """
+    def __call__(self, rates: Sequence[Floats], mean: Floats) -> Floats:
+        """``rates`` has, for each region, (source models, GSIMs, IMTs, levels)."""
         checkpoint()
-        trials = self.quantiles + np.c_[[-_SAFE_ERROR, -SAMPLING_ERROR, 0, SAMPLING_ERROR, _SAFE_ERROR]]
-        sample = self.terms[imt], self.paths[imt].weights
-        floor, low, found, high, ceiling = binned_quantiles(_side_by_side(rates), *sample, trials)
-        if self.counted.feasible:
-            loose = _shift_of_level(low, found, high, self.job.level_grid[imt]) > LOOSE
-            loose &= self._probability(low) < _SATURATED
-            loose &= self._probability(high) > min((_RARE, *self.job.poes)) / 20
-            for at in zip(*np.nonzero(loose), strict=True):
-                quantile, site, level = at
-                bounds = max(floor[at] / 1.05, 1e-20), ceiling[at] * 1.05
-                found[at] = self.counted(
-                    [of_region[site, :, :, level] for of_region in rates], trials[2, quantile], *bounds
-                )
-        return self._probability(found)
+        terms = np.concatenate(rates, axis=1).reshape(len(rates[0]), -1, mean.size)
+        if self.paths is None:
+            found = convolved_quantiles(terms, self.tree, self.quantiles, self._resolution(mean).ravel())
+            return self._probability(found).reshape(-1, *mean.shape)
+        choices, weights = self.paths
+        totals = terms[choices[:, :1], self.tree.starts[:-1] + choices[:, 1:]].sum(axis=1)
+        totals = np.ascontiguousarray(totals.T)
+        if self.job.mean_of_rates:
+            found = self._probability(weighted_quantiles(totals, weights, self.quantiles))
+        else:
+            found = weighted_quantiles(self._probability(totals), weights, self.quantiles)
+        return found.reshape(-1, *mean.shape)
+
+    def _resolution(self, mean: Floats) -> Floats:
+        """As a share of the rate. Where a curve is steep, a coarse rate still gives a fine ground motion."""
+        slope = np.ones(mean.shape)
+        slope[:, 1:] = -np.diff(np.log(-np.log1p(-mean.clip(1e-30, 1 - 1e-6))), axis=1) / self.level_steps
+        aside = (mean > _SATURATED) | (mean < min((_RARE, *(poe / 10 for poe in self.job.poes))))
+        return (_RESOLUTION * slope.clip(1, 6) * np.where(aside, 4, 1)).astype(float)
 
     def _probability(self, rates: Floats) -> Floats:
         return -np.expm1(-self.job.investigation_time * rates)
-
-
-def _side_by_side(rates: Sequence[Floats]) -> Floats:
-    """(sites, source models × GSIMs of all regions, levels)"""
-    return np.concatenate(rates, axis=2).reshape(len(rates[0]), -1, rates[0].shape[-1])
-
-
-def _shift_of_level(low: Floats, middle: Floats, high: Floats, levels: Floats) -> Floats:
-    """How far apart two curves (..., levels) of rates are in the logarithm of ground motion."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        fall = -np.gradient(np.log(middle), np.log(levels), axis=-1) if len(levels) > 1 else 1
-        return np.log(high / low) / np.maximum(fall, 1)
-
-
-def _strengths(job: Job) -> list[list[Floats]]:
-    """For each measure and branch set, numbers that rise with the hazard of its branches."""
-    by_set = (sources.rates.sum(axis=(0, 1)) for region in job.regions for sources in region.source_sets)
-    activity = sum(by_set, np.zeros(len(job.source_weights)))
-    motions = [_typical_motion(job, region) for region in job.regions]
-    return [
-        [activity, *(mean[:, imt] + sigma[:, imt] for mean, sigma in motions)]
-        for imt in range(len(job.levels))
-    ]
-
-
-def _typical_motion(job: Job, region: Region) -> Floats:
-    """(2, GSIMs, IMTs). Without point sources, a region's GSIMs may be for hazardlib alone to evaluate."""
-    if not region.source_sets:
-        return np.zeros((2, len(region.gsims), len(job.levels)))
-    return ground_motion(job.at([0]), region.gsims, typical_scenario())[0]
-
-
-def _terms(paths: Paths, weights: Sequence[Floats]) -> Ints:
-    """(paths, regions): where each term of a path's rate stands in (source models × GSIMs of all regions)."""
-    ends = np.cumsum([0, *map(len, weights[1:])])
-    return np.ascontiguousarray(paths.choices[:, :1] * ends[-1] + ends[:-1] + paths.choices[:, 1:], np.uint32)
 
 
 def weighted_quantiles(values: Floats, weights: Floats, quantiles: Floats) -> Floats:
