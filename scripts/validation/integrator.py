@@ -11,13 +11,18 @@ from swiss_gsims.api.hazard import disaggregate
 from swiss_gsims.api.jobs import write_job
 from swiss_gsims.errors import InputWarning
 from swiss_gsims.files.reference_data import locate
-from swiss_gsims.geo.sites import Sites
+from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.gsim.logic_tree import swiss_tree
 from swiss_gsims.hazard.engine_process import run_engine
 from swiss_gsims.hazard.integrator import integrate
 from swiss_gsims.hazard.job import Job
+from swiss_gsims.hazard.rates.direct import direct_rates
+from swiss_gsims.hazard.rates.method import compact_tiles
 from swiss_gsims.hazard.reading.job_file import read_job
+from swiss_gsims.hazard.statistics.means import Means
+from swiss_gsims.hazard.threads import in_threads
 from swiss_gsims.jobs.settings import JobSettings
+from swiss_gsims.progress import silent
 from swiss_gsims.results.curves import levels_at
 from swiss_gsims.results.exports import read_results
 from tests.support import peer
@@ -29,7 +34,7 @@ from . import table
 TITLE = "The fast integrator"
 
 SPARSE_SEEDS, GRIDDED_SEEDS = (1, 2, 3), (1, 2)
-SAMPLED_SITES = 40
+SCATTERED_SITES = 10
 MEASURES = ("PGA", "SA(0.2)", "SA(3.0)")
 
 
@@ -37,7 +42,7 @@ def section() -> str:
     with tempfile.TemporaryDirectory() as name, warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)
         folder = Path(name)
-        national = read_job(write_job(output=folder / "national", settings=JobSettings(imts=MEASURES)))
+        national = read_job(write_job(output=folder / "national"))
         return "\n\n".join([_engine(folder), _national(national), _disaggregation(folder), _peer(folder)])
 
 
@@ -65,64 +70,64 @@ def _engine(folder: Path) -> str:
     for name, job_ini in named.items():
         run_engine(job_ini, job_ini.parent / "engine")
         reference, job = read_results(job_ini.parent / "engine"), read_job(job_ini)
-        errors = [jobs.largest_errors(integrate(job, method=way)[0], reference) for way in ("auto", "tables")]
+        errors = [
+            jobs.largest_errors(integrate(job, method=way)[0], reference) for way in ("direct", "tables")
+        ]
         paths = len(job.source_weights) * np.prod([len(region.gsims) for region in job.regions])
         cells = [
-            _marked(error, limit) for pair in errors for error, limit in zip(pair, (0.01, 0.02), strict=True)
+            _marked(error, limit) for pair in errors for error, limit in zip(pair, (0.005, 0.02), strict=True)
         ]
         rows.append([name, f"{paths:,}", *cells])
-    header = ["Job", "Paths", "Mean", "Quantiles", "Mean, tables forced", "Quantiles, tables forced"]
+    header = ["Job", "Realisations", "Exact sum: mean", "Quantiles", "Tables: mean", "Quantiles"]
     return f"""### Against the engine
 
-The largest difference of any map value from 475 to 10,000 years, with the engine at `pointsource_distance =
-1000` and full enumeration. The aims are 1 % for the mean and 2 % for a quantile, and misses are bold. Sparse
-jobs have 8 sources with random dipping planes and three depths, and a site on top of each. Gridded jobs have
+The table gives the largest difference of any map value from 475 to 10,000 years. The engine ran with
+`pointsource_distance = 1000` and full enumeration. The aims are 0.5 % for the mean and 2 % for a quantile,
+and misses are bold. Each job is computed by both of [the integrator's methods](integrator.md#method).
+
+Sparse jobs have 8 sources with random dipping planes and three depths, and a site on top of each. Even with
+the tables, half of those sources are summed exactly, as the two nearest of their region. Gridded jobs have
 576 cells, with sites on them and up to 100 km outside. Both use six GSIMs, two with sharp hanging-wall terms.
-The integrator sums jobs as small as these rupture by rupture, so the last two columns force [the
-tables](integrator.md#method) that large jobs get.
 
 {table(header, rows)}
 
-Two things make the larger differences, and `--exact` avoids the second and makes the first rare:
-
-- The engine's quantile jumps when two paths of unequal weight change places, however little their hazard
-  differs. With a few dozen paths the jump is a good part of the gap to the next path; it vanishes in large
-  trees.
-- The tables do not resolve a hanging wall that is 10 m wide: that of a dipping `PointMSR` rupture, under a
-  site exactly on its epicentre."""
-
-
-def _at(job: Job, lon: np.ndarray, lat: np.ndarray) -> Job:
-    return replace(job, sites=Sites(lon, lat))
+The engine's quantile jumps when two realisations of unequal weight change places, however little their hazard
+differs. In a tree of a few dozen realisations that jump can be several per cent, and a difference of 0.05 %
+in a rate can set it off. It causes the largest figures here, another job may show a larger one, and it
+vanishes in large trees."""
 
 
 def _national(job: Job) -> str:
-    # Basel, and a corner of the grid, where all the hazard comes from afar.
-    few = _at(job, np.array([7.6, 5.95]), np.array([47.55, 47.85]))
-    mean, quantile = jobs.largest_errors(
-        integrate(few, method="tables")[0], integrate(few, method="direct")[0]
-    )
-    chosen = np.random.default_rng(0).choice(len(job.sites), SAMPLED_SITES - 1, replace=False)
-    some = _at(job, np.append(job.sites.lon[chosen], 7.6), np.append(job.sites.lat[chosen], 47.55))
-    results = integrate(some)[0]
-    expected = levels_at(enumerated_curves(some), job.level_grid, job.poes)
-    errors = [
-        np.abs(results.maps[kind] / reference - 1)
-        for kind, reference in zip(results.kinds[1:], expected, strict=True)
-    ]
+    whole, sites = integrate(job)[0], unit_vectors(job.sites.lon, job.sites.lat)
+    parts = compact_tiles(sites, np.arange(len(sites)), -(-len(sites) // (SCATTERED_SITES - 2)))
+    towns = unit_vectors(*np.transpose([(7.6, 47.55), (7.35, 46.25)])) @ sites.T
+    random = np.random.default_rng(0)
+    chosen = [*towns.argmax(axis=1), *(random.choice(part) for part in parts)]
+    few = replace(job.at(chosen), levels={imt: job.levels[imt] for imt in MEASURES})
+    exact = in_threads(lambda site: _exact_maps(few.at([site])), range(len(chosen)), "", silent)
+    found = np.array(list(whole.maps.values()))[:, chosen][:, :, [whole.imts.index(imt) for imt in MEASURES]]
+    errors = np.abs(found / np.concatenate(exact, axis=1) - 1)
+    limits = [0.003, *[0.01] * len(job.quantiles)]
     rows = [
         ["Root mean square", *(f"{100 * np.sqrt(np.mean(error**2)):.2f} %" for error in errors)],
-        ["Largest", *(_marked(error.max(), 0.01) for error in errors)],
+        ["Largest", *(_marked(error.max(), limit) for error, limit in zip(errors, limits, strict=True))],
     ]
     paths = len(job.source_weights) * np.prod([len(region.gsims) for region in job.regions])
     return f"""### The national job
 
-The engine cannot run it, so it is checked in two steps, with `refit` and {", ".join(MEASURES)}. At Basel and
-at a corner of the grid, the tables differ from the sum over every rupture by at most {100 * mean:.2f} % in
-the mean and {100 * quantile:.2f} % in a quantile. At {SAMPLED_SITES} sites, the maps of the sampled quantiles
-differ from those of all {paths:,} paths as follows (aim: 1 %):
+The engine cannot run this job. So we run it as `swisshaz run` does, with compressed tables and convolved
+quantiles, and set its maps beside the sum over every rupture and the quantiles of all {paths:,}
+realisations. The {len(chosen)} sites are Basel, Sion and one drawn from each eighth of the grid. The maps are
+of {", ".join(MEASURES)} from 72 to 10,000 years. The aims are 0.3 % for the mean and 1 % for a quantile.
 
-{table(["Quantile", *(f"{100 * q:g} %" for q in job.quantiles)], rows)}"""
+{table(["Difference", "Mean", *(f"{100 * q:g} %" for q in job.quantiles)], rows)}"""
+
+
+def _exact_maps(job: Job) -> np.ndarray:
+    """(mean and quantiles, sites, IMTs, PoEs)"""
+    rates = [direct_rates(job, region) for region in job.regions]
+    mean = Means(job)([of_region[0] for of_region in rates])[0][None, :1]
+    return levels_at(np.concatenate([mean, enumerated_curves(job, rates)]), job.level_grid, job.poes)
 
 
 def _disaggregation(folder: Path) -> str:

@@ -2,6 +2,7 @@
 
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -15,19 +16,22 @@ from validation import table
 
 TITLE = "Merged cells"
 TOWNS = ["Basel", "Sion", "Zürich", "Lugano", "Genève", "Chur"]
+ABROAD = {"Lyon": (4.835, 45.764), "Dijon": (5.04, 47.32), "Munich": (11.58, 48.14), "Milan": (9.19, 45.46)}
 
 
-def hazard(model: RateModel, towns: list[str], merge: bool) -> HazardResults:
+def hazard(model: RateModel, towns: list[Any], merge: bool) -> HazardResults:
     with tempfile.TemporaryDirectory() as folder:
         return compute_hazard(write_job(model, sites=towns, output=Path(folder), merge=merge))
 
 
-def rows(name: str, model: RateModel) -> list[str]:
-    whole = hazard(model, TOWNS, merge=False)
+def rows(name: str, model: RateModel, towns: list[Any]) -> list[str]:
+    whole = hazard(model, towns, merge=False)
     errors: dict[str, list[float]] = {kind: [] for kind in whole.kinds}
     cells = []
-    for index, town in enumerate(TOWNS):
-        cells.append(len(merge_distant_cells(model, resolve_sites(town), JobSettings().maximum_distance).lon))
+    for index, town in enumerate(towns):
+        cells.append(
+            len(merge_distant_cells(model, resolve_sites([town]), JobSettings().maximum_distance).lon)
+        )
         for kind, maps in hazard(model, [town], merge=True).maps.items():
             errors[kind].append(100 * float(np.abs(maps[0] / whole.maps[kind][index] - 1).max()))
     mean, quantiles = max(errors.pop(MEAN)), max(map(max, errors.values()))
@@ -35,12 +39,17 @@ def rows(name: str, model: RateModel) -> list[str]:
 
 
 def section() -> str:
-    models = {"`refit`": load_model("refit"), "`swiss_catalog.csv`": load_model(locate("swiss_catalog.csv"))}
+    refit, bare = load_model("refit"), load_model(locate("swiss_catalog.csv"))
+    found = [
+        rows("`refit`", refit, TOWNS),
+        rows("`swiss_catalog.csv`", bare, TOWNS),
+        rows("`refit`, outside its sources", refit, list(ABROAD.values())),
+    ]
     header = ["Model", "Cells", "After merging", "Largest error of the mean", "Of a quantile"]
     return f"""
-A job for the engine and a few sites [merges distant cells](jobs.md#merged-cells). Here each of
-{", ".join(TOWNS)} is a job of its own, set against the whole model, both on the fast integrator.
-The errors are in ground motion, over all 12 measures and 5 probabilities. The aim is under 2 %.
+A job for a few sites [merges distant cells](jobs.md#merged-cells). Here each town is a job of its own, set
+against the whole model. The towns are {", ".join(TOWNS)}, and outside the sources {", ".join(ABROAD)}.
+The errors are in ground motion, over all 12 IMTs and 5 PoEs. The aim is under 2 %.
 
-{table(header, [rows(name, model) for name, model in models.items()])}
+{table(header, found)}
 """

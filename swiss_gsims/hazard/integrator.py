@@ -13,7 +13,7 @@ from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.errors import InputWarning
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.job import Job
-from swiss_gsims.hazard.rates.method import Method, RegionRates, compact_tiles, prepare_regions, mean_rates
+from swiss_gsims.hazard.rates.method import Method, RegionRates, compact_tiles, mean_rates, prepare_regions
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.statistics.listed import listed_curves, listed_kinds
 from swiss_gsims.hazard.statistics.means import Means, maps_of, tidied
@@ -115,7 +115,7 @@ class Integrator:
 
     def __call__(self, sites: Ints) -> Tile:
         job = self.job.at(sites)
-        rates = [region(job, self.compressed[sites].all()) for region in self.regions]
+        rates = [region(job, bool(self.compressed[sites].all())) for region in self.regions]
         found = [self._at_one_site(at_site) for at_site in zip(*rates, strict=True)]
         arrays = {name: np.array([of_site[name] for of_site in found]) for name in found[0]}
         arrays["maps"] = levels_at(arrays["curves"][:, : 1 + len(job.quantiles)], job.level_grid, job.poes)
@@ -133,7 +133,10 @@ class Integrator:
             quantiles = tidied(self.quantiles(rates, whole_and_parts[0]).astype(np.float32))
             found["curves"] = np.concatenate([whole_and_parts[:1], quantiles])
         if self.keep_breakdown:
-            found |= {"parts": pack(whole_and_parts[1:]), "branches": pack(maps_of(tidied(branches), self.job))}
+            found |= {
+                "parts": pack(whole_and_parts[1:]),
+                "branches": pack(maps_of(tidied(branches), self.job)),
+            }
         return found
 
     def results(self, tiles: Sequence[Tile]) -> HazardResults:

@@ -31,6 +31,7 @@ class SourceSet(NamedTuple):
     depths: Floats  #: (depths, 2) probability, hypocentral depth
     aspect_ratio: float
     upper_depth: float
+    turns: Floats = np.zeros(0)  #: (sources,) added to the strikes; only `regrouped` sets have them
 
 
 class EngineSources(NamedTuple):

@@ -61,6 +61,14 @@ def local_frames(lon: Floats, lat: Floats) -> Floats:
     return np.array([east, north, [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]])
 
 
+def turned_frames(frames: Floats, degrees: Floats | float) -> Floats:
+    """Frames in which north points that far clockwise: one angle, or one for each frame."""
+    (east, north, up), angle = frames, np.radians(degrees)
+    return np.array(
+        [east * np.cos(angle) - north * np.sin(angle), east * np.sin(angle) + north * np.cos(angle), up]
+    )
+
+
 def site_offsets(frames: Floats, sites: Floats) -> Floats:
     """(3, *sites, sources): how far east and north of each source the sites lie, and how far in all.
 

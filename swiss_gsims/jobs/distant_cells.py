@@ -16,6 +16,9 @@ from swiss_gsims.units import KM_PER_DEGREE
 
 #: The largest side of a block, as a fraction of its distance from the nearest site.
 OPENING_ANGLE = 0.35
+#: Outside the model, all hazard comes from afar and few blocks are in reach. The angle then narrows in these
+#: steps until there are about as many blocks as a Swiss town has.
+_NARROWING, _ENOUGH_BLOCKS = (1, 0.75, 0.55, 0.4, 0.3), 450
 
 #: Half the length of the longest rupture: how much nearer than its hypocentre a source can come.
 RUPTURE_REACH_KM = 60.0
@@ -26,14 +29,17 @@ DEPTH_STEP_KM = 5.0
 
 
 def merge_distant_cells(
-    model: RateModel, sites: Sites, maximum_distance: float, opening_angle: float = OPENING_ANGLE
+    model: RateModel, sites: Sites, maximum_distance: float, opening_angle: float | None = None
 ) -> RateModel:
     """The model as ``sites`` see it. The rates within reach are conserved, in every bin and branch."""
     distance = nearest_distance_km(model.lon, model.lat, sites.lon, sites.lat)
     activity = np.asarray(model.branch_weights) @ model.rates.sum(axis=2)
     kept = np.flatnonzero((distance <= maximum_distance + RUPTURE_REACH_KM) & (activity > 0))
-    keys = np.column_stack([_blocks(model, opening_angle * distance), model.domain, model.faulting])[kept]
-    _, first, block = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+    for angle in OPENING_ANGLE * np.array(_NARROWING) if opening_angle is None else [opening_angle]:
+        keys = np.column_stack([_blocks(model, angle * distance), model.domain, model.faulting])[kept]
+        _, first, block = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+        if len(first) >= _ENOUGH_BLOCKS:
+            break
 
     def centre(values: Floats) -> Floats:
         return np.bincount(block, (values * activity)[kept]) / np.bincount(block, activity[kept])

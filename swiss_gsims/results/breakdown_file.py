@@ -59,7 +59,9 @@ def _squeezed(packed: Packed) -> NDArray[np.uint8]:
 
 def _restored(squeezed: NDArray[np.uint8], shape: tuple[int, ...]) -> Packed:
     size = 2 * math.prod(shape)
-    halves = np.frombuffer(zlib.decompressobj().decompress(squeezed, min(size + 1, FORMAT.max_bytes)), np.uint8)
+    halves = np.frombuffer(
+        zlib.decompressobj().decompress(squeezed.tobytes(), min(size + 1, FORMAT.max_bytes)), np.uint8
+    )
     if len(halves) != size:
         raise ValueError("its arrays do not fit its header")
     packed = np.empty(shape, np.uint16)

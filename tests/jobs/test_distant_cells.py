@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from swiss_gsims import JobSettings, compute_hazard, write_job
 from swiss_gsims.geo.distance import distance_km
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.jobs.distant_cells import merge_distant_cells
@@ -34,3 +35,12 @@ def test_near_cells_stay_as_they_are(model):
 def test_cells_out_of_reach_go(model):
     merged = merge_distant_cells(model, SITE, 20)
     assert 60 < distance_km(merged.lon, merged.lat, 7.6, 47.0).max() <= 80
+
+
+@pytest.mark.slow
+def test_a_site_outside_the_model_keeps_its_hazard(tmp_path):
+    lyon = {"sites": [(4.835, 45.764)], "settings": JobSettings(imts=["PGA", "SA(3.0)"], quantiles=[])}
+    merged, whole = (
+        compute_hazard(write_job(output=tmp_path, merge=merge, **lyon)) for merge in (True, False)
+    )
+    np.testing.assert_allclose(merged.maps["mean"], whole.maps["mean"], rtol=0.01)

@@ -1,4 +1,4 @@
-"""Quantiles over every path of a tree of millions, as a check on the integrator's sample."""
+"""Quantiles over every path of a tree of millions, as a check on the integrator's convolution."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -12,9 +12,9 @@ from swiss_gsims.hazard.rates.method import RegionRates
 _HALVINGS = 16
 
 
-def enumerated_curves(job: Job) -> Floats:
+def enumerated_curves(job: Job, rates: Sequence[Floats] = ()) -> Floats:
     """(quantiles, sites, measures, levels) probabilities, for a job of two or more regions."""
-    rates = [RegionRates(job, region)(job).astype(float) for region in job.regions]
+    rates = [r.astype(float) for r in rates or [RegionRates(job, region)(job) for region in job.regions]]
     found = np.zeros((len(job.quantiles), len(job.sites), *job.level_grid.shape))
     for site, imt, level in np.ndindex(found.shape[1:]):
         found[:, site, imt, level] = _quantiles(

@@ -200,6 +200,27 @@ def gridded_job(directory: Path, seed: int, side: int = 24, sites: int = 20, **s
     return write_job(directory, models, {"Shallow": _weighted(random, GSIMS)}, points, **settings)
 
 
+def own_planes_job(
+    directory: Path, side: int, sites: int, own_depths: bool = False, **settings: object
+) -> Path:
+    """A square of 0.05° cells, each with a plane of its own and perhaps a depth, and sites among them."""
+    random = np.random.default_rng(side)
+    cells = np.indices((side, side)).reshape(2, -1).T * 0.05 + [7.025, 46.025]
+    sources = [
+        point_source(
+            index,
+            *cell,
+            gutenberg_richter(round(random.normal(0.6, 0.3), 2), high=random.choice([6.75, 7.25])),
+            planes=[(1, *random.uniform([0, 30, -180], [360, 90, 180]).round(1))],
+            depths=[(1, round(random.uniform(4, 14), 1) if own_depths else 8)],
+        )
+        for index, cell in enumerate(cells)
+    ]
+    points = random.uniform(cells[0], cells[-1], (sites, 2))
+    gsims = {"Shallow": _weighted(random, GSIMS)}
+    return write_job(directory, [(1, {"Shallow": sources})], gsims, points, **settings)
+
+
 def largest_errors(found: HazardResults, reference: HazardResults) -> tuple[float, float]:
     """The largest relative difference of a map value from 475 to 10,000 years: in the mean, in a quantile."""
     columns = [index for index, poe in enumerate(reference.poes) if min(POES) <= poe <= max(POES)]

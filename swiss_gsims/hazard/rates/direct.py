@@ -39,13 +39,16 @@ class Encounters(NamedTuple):
     scenarios: Scenarios
 
 
-def direct_rates(job: Job, region: Region) -> Floats:
-    """(sites, source models, GSIMs, IMTs, levels) annual rates from the point sources, at the job's sites."""
+def direct_rates(job: Job, region: Region, within: Floats | None = None) -> Floats:
+    """(sites, source models, GSIMs, IMTs, levels) annual rates from the point sources.
+
+    ``within`` (sites,) keeps only the sources that are nearer than so many km.
+    """
     sites = unit_vectors(job.sites.lon, job.sites.lat)
     models, exceedance = len(job.source_weights), exceedance_of(job)
     rates = np.zeros((len(sites) * models, len(region.gsims), *exceedance.levels.shape), np.float32)
     step = max(1, _PROBABILITIES_AT_ONCE // rates[0].size)
-    for batch in _of_point_sources(region, sites):
+    for batch in _of_point_sources(region, sites, within):
         ground = {name: values[batch.site] for name, values in job.varying().items()}
         motion = ground_motion(job, region.gsims, batch.scenarios | ground)
         check_motion(job, region.gsims, motion)
@@ -67,10 +70,10 @@ def encounters(region: Region, sites: Floats) -> Iterator[Encounters]:
         yield Encounters(context.sids.astype(int), rates, scenarios)
 
 
-def _of_point_sources(region: Region, sites: Floats) -> Iterator[Encounters]:
+def _of_point_sources(region: Region, sites: Floats, within: Floats | None = None) -> Iterator[Encounters]:
     waiting: list[Encounters] = []
     for sources in region.source_sets:
-        for pairs in _of_one_set(sources, sites):
+        for pairs in _of_one_set(sources, sites, within):
             waiting.append(pairs)
             if sum(len(pairs.site) for pairs in waiting) >= _BATCH:
                 yield _joined(waiting)
@@ -88,9 +91,9 @@ def _joined(parts: list[Encounters]) -> Encounters:
     )
 
 
-def _of_one_set(sources: SourceSet, sites: Floats) -> Iterator[Encounters]:
+def _of_one_set(sources: SourceSet, sites: Floats, within: Floats | None) -> Iterator[Encounters]:
     offsets = site_offsets(local_frames(sources.lon, sources.lat), sites)
-    site, source = np.nonzero(offsets[2] < farthest(sources).max())
+    site, source = np.nonzero(offsets[2] < (farthest(sources).max() if within is None else within[:, None]))
     step = max(1, _BATCH // (sources.areas.size * len(sources.depths)))
     for start in range(0, len(site), step):
         chosen = site[start : start + step], source[start : start + step]

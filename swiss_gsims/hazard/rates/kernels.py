@@ -1,7 +1,7 @@
 """Rates of exceedance at many sites among many sources, through a compressed form of the tables.
 
 A region's kernel gives the probability that an earthquake at a node of the polar grid exceeds each level
-under each GSIM. For the Swiss model it has 25,000 rows and 10,000 columns, but some 200 shapes describe it.
+under each GSIM. For the Swiss model it has 25,000 rows and 10,000 columns, but some 160 shapes describe it.
 A randomised factorisation (Halko et al. 2011) finds them without forming the kernel.
 """
 
@@ -26,9 +26,10 @@ from swiss_gsims.units import EARTH_RADIUS_KM
 #: that dropping shapes may cause in a usual rate. A site may have far less hazard, hence the small shares.
 _BANDS = ((40.0, np.inf, 5e-5), (0.0, 40.0, 2e-4))
 #: Annual rates below this are matched only to the same absolute error.
-_RARE = 1e-7
+_RARE = 2e-6
 #: Shapes sought in each band.
-_TRIALS = 128
+_TRIALS = 112
+_SKIP = 5
 #: km² for each source, beyond which a set is too sparse for the errors of the polar grid to cancel.
 _MAX_AREA = 150
 #: Above this many nodes, pools are as quick.
@@ -59,9 +60,9 @@ class _Projection(NamedTuple):
 
 
 def compressed(job: Job, lookup: TabulatedRates) -> "KernelRates | None":
-    """None if the region's sources are sparse or of many styles, or if its GSIMs feel differing ground."""
+    """None for a region that needs an exact sum, has sparse or varied sources, or feels differing ground."""
     region, grids, nodes = lookup.region, [], 0
-    if any(job.varying(gsim.requires()) for gsim in region.gsims):
+    if lookup.has_narrow_walls or any(job.varying(gsim.requires()) for gsim in region.gsims):
         return None
     for sources, frames in zip(region.source_sets, lookup.frames, strict=True):
         grid, groups = polar_grid(sources, frames)
@@ -85,7 +86,9 @@ class KernelRates:
                 places = slice(len(self.shapes), len(self.shapes) + len(shapes))
                 self.shapes = np.concatenate([self.shapes, shapes])
                 for block, pair in zip(band, factors, strict=True):
-                    self.projections[block.source_set][block.group].append(_Projection(block.rows, *pair, places))
+                    self.projections[block.source_set][block.group].append(
+                        _Projection(block.rows, *pair, places)
+                    )
 
     def __call__(self, job: Job) -> Floats:
         sites, models = unit_vectors(job.sites.lon, job.sites.lat), len(job.source_weights)
@@ -136,14 +139,17 @@ class _Factorisation:
         """The band's (shapes, GSIMs, IMTs, levels), and the two factors of each block's `_Projection`."""
         usual = np.concatenate([block.usual for block in band], dtype=np.float32)[:, None]
         spread = np.concatenate([block.spread for block in band], dtype=np.float32)[:, None]
-        occurrences = self._occurrences(band, usual)
-        self.scale += self.lookup.exceedances(occurrences[None], self.job)[0, 0].clip(0)
-        sums = self.lookup.weighted_sums(self.trials / self.scale[..., None], occurrences[0] != 0, self.job)
+        [occurrences] = self._occurrences(band, usual)
+        # A rough scale is enough, so most rows are skipped.
+        some = occurrences * _SKIP * (np.arange(len(occurrences)) % _SKIP == 0)
+        self.scale += self.lookup.exceedances(some[None, None], self.job)[0, 0].clip(0)
+        sums = self.lookup.weighted_sums(self.trials / self.scale[..., None], occurrences != 0, self.job)
         samples, remainder = spread * self._collected(band, sums), tolerance**2 * self.trials.size
         directions, sizes = _principal_axes(samples, remainder)
         scores = samples @ directions
         shapes = self.lookup.exceedances(self._occurrences(band, spread * scores / sizes)[None], self.job)[0]
-        factors, ends = [], np.cumsum([len(block.usual) for block in band])[:-1]
+        factors: list[tuple[Floats, Floats]] = []
+        ends = np.cumsum([len(block.usual) for block in band])[:-1]
         for of_block, weights in zip(np.split(scores, ends), np.split(spread, ends), strict=True):
             axes, _ = _principal_axes(of_block, remainder / len(band))
             factors.append((of_block @ axes / np.where(weights > 0, weights, 1), axes.T / sizes))

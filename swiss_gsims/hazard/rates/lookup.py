@@ -1,5 +1,6 @@
 """Rates of exceedance as the product of sites' histograms and a region's tables."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,30 +16,59 @@ from swiss_gsims.hazard.motion import (
     exceedance_probabilities,
     ground_motion,
 )
+from swiss_gsims.hazard.rates.direct import direct_rates
 from swiss_gsims.hazard.rates.histogram import Pools, add_ruptures, move_to_rows
 from swiss_gsims.hazard.rates.lookup_tables import Table, tabulate
-from swiss_gsims.hazard.rates.pools import pooled, rings_for
-from swiss_gsims.hazard.ruptures import local_frames, site_offsets
+from swiss_gsims.hazard.rates.pools import FEW_SOURCES, pooled, rings_for
+from swiss_gsims.hazard.ruptures import local_frames, site_offsets, turned_frames
+from swiss_gsims.hazard.statistics.realisations import MAX_ENUMERATED
 from swiss_gsims.hazard.threads import checkpoint
 
 #: Rows in one matrix product. Rows are sorted by strength, so the weak ones skip the high levels together.
 _ROWS_AT_ONCE = 768
+#: Sources this near in km are summed rupture by rupture, if a GSIM feels the hanging wall of ruptures below
+#: this area in km². Such a wall is too narrow for any table.
+HANGING_WALL_EXACT, _TINY_AREA = 0.5, 0.1
+#: So are this many nearest sources, if the region has few and the logic tree is small. They then make the
+#: hazard almost alone, and a quantile jumps whenever two realisations change places.
+NEAREST_EXACT = 2
 
 
 class TabulatedRates:
     """Tabulates a region. Called with the job at some of its sites, it gives what `direct_rates` gives."""
 
-    def __init__(self, job: Job, region: Region) -> None:
-        self.region, self.source_model_count = region, len(job.source_weights)
-        self.tables = tabulate(job, region)
-        self.rings = [rings_for(sources) for sources in region.source_sets]
-        self.frames = [local_frames(sources.lon, sources.lat) for sources in region.source_sets]
+    def __init__(self, job: Job, region: Region, regrouped: Region | None = None) -> None:
+        self.exact_region, self.source_model_count = region, len(job.source_weights)
+        self.region = regrouped or region
+        self.tables, sets = tabulate(job, self.region), self.region.source_sets
+        self.rings = list(map(rings_for, sets))
+        self.frames = [
+            turned_frames(local_frames(s.lon, s.lat), s.turns if len(s.turns) else 0) for s in sets
+        ]
+        tiny = any(s.areas[:, s.planes[:, 2] < 90].min(initial=np.inf) < _TINY_AREA for s in sets)
+        self.has_narrow_walls = tiny and bool(self.tables.index.directional.any())
+        is_sparse = sum(len(sources.lon) for sources in region.source_sets) <= FEW_SOURCES
+        paths = self.source_model_count * math.prod(len(other.gsims) for other in job.regions)
+        self.sums_nearest = is_sparse and bool(job.quantiles) and paths <= MAX_ENUMERATED
 
     def __call__(self, job: Job) -> Floats:
-        occurrences = self._occurrences(unit_vectors(job.sites.lon, job.sites.lat))
-        rates = self.exceedances(occurrences, job)
+        sites = unit_vectors(job.sites.lon, job.sites.lat)
+        exact = self._exact_radius(sites)
+        rates = self.exceedances(self._occurrences(sites, exact), job)
         # Quadratic interpolation can undershoot where the truncation ends a curve.
-        return np.maximum(rates, 0, out=rates)
+        np.maximum(rates, 0, out=rates)
+        if exact.any():
+            rates += direct_rates(job, self.exact_region, exact)
+        return rates
+
+    def _exact_radius(self, sites: Floats) -> Floats:
+        """(sites,) km within which the sources bypass the tables."""
+        radius = np.full(len(sites), HANGING_WALL_EXACT * self.has_narrow_walls)
+        if not self.sums_nearest:
+            return radius
+        frames = np.concatenate([local_frames(s.lon, s.lat) for s in self.exact_region.source_sets], axis=2)
+        km = np.sort(site_offsets(frames, sites)[2], axis=1)
+        return np.maximum(radius, km[:, :NEAREST_EXACT].max(axis=1) + 1e-6)
 
     def exceedances(self, occurrences: Floats, job: Job) -> Floats:
         """(sites, lanes, GSIMs, IMTs, levels) from the rates (sites, lanes, rows) of the tables' rows."""
@@ -62,7 +92,7 @@ class TabulatedRates:
             occurrences.reshape(-1, occurrences.shape[2]),
         )
         exceedance = exceedance_of(job)
-        for rows, motion in self._motions(table, occurrences[:, table.rows].any(axis=0), job):
+        for rows, motion in self._motions(table, np.asarray(occurrences[:, table.rows].any(axis=0)), job):
             add_rates(rates, table.gsims, occurrences.take(rows, 1), motion, exceedance)
 
     def _motions(self, table: Table, met: Bools, job: Job) -> Iterator[tuple[Ints, Floats]]:
@@ -89,15 +119,17 @@ class TabulatedRates:
                 sums[rows] = probabilities @ of_table[np.arange(weights.shape[2]) < reached[..., None]]
         return sums
 
-    def _occurrences(self, sites: Floats) -> Floats:
-        """(sites, source models, rows) annual rates."""
+    def _occurrences(self, sites: Floats, beyond: Floats) -> Floats:
+        """(sites, source models, rows) annual rates, from the sources ``beyond`` (sites,) km."""
         histogram = self.empty_histogram(self.source_model_count)
         occurrences = np.empty((len(sites), self.source_model_count, self.tables.row_count), np.float32)
         sets = list(zip(self.region.source_sets, self.rings, self.frames, strict=True))
-        for site, site_rows in zip(sites, occurrences, strict=True):
+        for site, radius, site_rows in zip(sites, beyond, occurrences, strict=True):
             checkpoint()
             for number, (sources, rings, frames) in enumerate(sets):
-                sums, rates = pooled(sources, rings, site_offsets(frames, site))
+                offsets = site_offsets(frames, site)
+                offsets[2, offsets[2] < radius] = np.inf
+                sums, rates = pooled(sources, rings, offsets)
                 self.spread(histogram, number, Pools(sums, rates, self.source_model_count))
             move_to_rows(histogram, site_rows)
         return occurrences

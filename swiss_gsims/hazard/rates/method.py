@@ -1,6 +1,5 @@
 """Choosing between the sum over ruptures, the tables and their compressed form."""
 
-from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
@@ -13,8 +12,8 @@ from swiss_gsims.hazard.rates.direct import direct_rates
 from swiss_gsims.hazard.rates.hazardlib_sums import add_hazardlib_rates
 from swiss_gsims.hazard.rates.kernels import KernelRates, compressed
 from swiss_gsims.hazard.rates.lookup import TabulatedRates
-from swiss_gsims.hazard.rates.nodes import SHAPE, axis_for
 from swiss_gsims.hazard.rates.pools import NEAREST
+from swiss_gsims.hazard.rates.regrouping import dipping_ruptures, regrouped
 from swiss_gsims.hazard.ruptures import farthest, local_frames, site_offsets
 from swiss_gsims.hazard.threads import in_threads
 from swiss_gsims.progress import Progress
@@ -26,8 +25,6 @@ Method = Literal["auto", "direct", "tables", "compressed"]
 DIRECT_BUDGET = 2e7
 #: Tabulating a rupture costs about as much as meeting it with so many sites; a hanging wall costs more.
 _TABLE_COST, _HANGING_WALL_COST = 30, 1000
-#: Above this many dipping ruptures, tables of GSIMs with a hanging wall would fill a laptop's memory.
-MAX_DIPPING_RUPTURES = 5000
 _SITES_TO_ESTIMATE = 20
 #: Compressing the tables takes as long as it saves at about this many sites.
 MANY_SITES = 150
@@ -44,10 +41,12 @@ class RegionRates:
     """
 
     def __init__(self, job: Job, region: Region, method: Method = "auto") -> None:
-        direct = (
-            not region.source_sets or method == "direct" or (method == "auto" and _suits_direct(job, region))
-        )
-        self.region, self.lookup = region, None if direct else TabulatedRates(job, region)
+        self.region = region
+        self.lookup: TabulatedRates | None = None
+        if region.source_sets and method != "direct":
+            alike = regrouped(job, region)
+            if method != "auto" or not _suits_direct(job, region, alike):
+                self.lookup = TabulatedRates(job, region, alike)
         self.kernels: KernelRates | None = None
 
     def __call__(self, job: Job, compressed: bool = False) -> Floats:
@@ -76,7 +75,10 @@ def prepare_regions(job: Job, method: Method, progress: Progress) -> tuple[list[
         return rates, tried
 
     prepared = in_threads(prepare, job.regions, "Tabulating ground motion", progress)
-    regions, (expected, found) = [rates for rates, _ in prepared], sum(tried for _, tried in prepared)
+    regions, (expected, found) = (
+        [rates for rates, _ in prepared],
+        np.sum([tried for _, tried in prepared], axis=0),
+    )
     if (np.abs(found - expected) > _PROBE_TOLERANCE * np.maximum(expected, _RARE)).any():
         for rates in regions:
             rates.kernels = None
@@ -100,28 +102,22 @@ def mean_rates(job: Job, region: Region, rates: Floats) -> Floats:
     return (weights @ rates.reshape(len(rates), len(weights), -1)).reshape(len(rates), *rates.shape[3:])
 
 
-def _suits_direct(job: Job, region: Region) -> bool:
+def _suits_direct(job: Job, region: Region, alike: Region) -> bool:
     sites = unit_vectors(job.sites.lon, job.sites.lat)
     sample = sites[:: max(1, len(sites) // _SITES_TO_ESTIMATE)]
-    feels_dip = any(SHAPE[axis_for(gsim.REQUIRES_DISTANCES)] for gsim in region.gsims)
-    ruptures = dipping = pairs = 0.0
+    pairs = 0.0
     for sources in region.source_sets:
         distance = site_offsets(local_frames(sources.lon, sources.lat), sample)[2]
         # One site in reach of every source, at the least, in case the sample has missed those that are.
         near = max((distance < farthest(sources).max()).sum() * len(sites) / len(sample), len(sources.lon))
-        per_source = sources.areas.size * len(sources.depths)
-        ruptures, pairs = ruptures + per_source, pairs + per_source * near
-        dipping += feels_dip * per_source * (sources.planes[:, 2] < 90).mean()
+        pairs += sources.areas.size * len(sources.depths) * near
     small = pairs * len(region.gsims) * len(job.levels) <= DIRECT_BUDGET / len(job.regions)
-    return (
-        small
-        or pairs <= _TABLE_COST * ruptures + _HANGING_WALL_COST * dipping
-        or dipping > MAX_DIPPING_RUPTURES
-    )
+    ruptures = sum(sources.areas.size * len(sources.depths) for sources in alike.source_sets)
+    return small or pairs <= _TABLE_COST * ruptures + _HANGING_WALL_COST * dipping_ruptures(alike)
 
 
 def compact_tiles(sites: Floats, chosen: Ints, size: int) -> list[Ints]:
-    """The chosen sites as neighbours, at most ``size`` at a time. Neighbours meet the same rows of a table."""
+    """The chosen sites in groups of at most ``size`` neighbours, which meet the same rows of a table."""
 
     def split(indices: Ints, tiles: int) -> list[Ints]:
         if tiles == 1:

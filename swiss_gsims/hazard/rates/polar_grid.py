@@ -13,7 +13,7 @@ from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.hazard.compiled import LANES, compiled, inner_loop
 from swiss_gsims.hazard.job import SourceSet
 from swiss_gsims.hazard.rates.nodes import stretched
-from swiss_gsims.hazard.ruptures import farthest, rupture_parameters
+from swiss_gsims.hazard.ruptures import farthest, rupture_parameters, turned_frames
 from swiss_gsims.hazard.vectors import load, store
 from swiss_gsims.units import EARTH_RADIUS_KM
 
@@ -60,8 +60,7 @@ def polar_grid(sources: SourceSet, frames: Floats) -> tuple[PolarGrid, list[Grou
     km = np.interp(np.arange(int(_ring_position(end, reach)) + 3), _ring_position(fine, reach), fine)
     _, strikes, dips, _ = sources.planes.T
     quarters = 4 if (dips < 90).any() else 2 if ((strikes - strikes[0]) % 90).any() else 1
-    sine, cosine = np.sin(np.radians(strikes[0])), np.cos(np.radians(strikes[0]))
-    turned = np.tensordot([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]], frames, 1)
+    turned = turned_frames(frames, strikes[0])
     # A rupture that fills its layer grows in length as the inverse of the layer's depth.
     inverse = 1 / sources.lower_depth
     parts = (inverse.max() - inverse) / max(np.ptp(inverse), 1e-12)
@@ -105,7 +104,9 @@ def locate(grid: PolarGrid, sites: Floats) -> Floats:
         x, y, z = sites[site, 0], sites[site, 1], sites[site, 2]
         for at in range(frames.shape[2]):
             chord = (x - frames[2, 0, at]) ** 2 + (y - frames[2, 1, at]) ** 2 + (z - frames[2, 2, at]) ** 2
-            located[site, 0, at] = _ring_position(EARTH_RADIUS_KM * (1 + chord / 24) * np.sqrt(chord), grid.reach)
+            located[site, 0, at] = _ring_position(
+                EARTH_RADIUS_KM * (1 + chord / 24) * np.sqrt(chord), grid.reach
+            )
         for at in range(frames.shape[2]):
             across = np.float32(x * frames[0, 0, at] + y * frames[0, 1, at] + z * frames[0, 2, at])
             along = np.float32(x * frames[1, 0, at] + y * frames[1, 1, at] + z * frames[1, 2, at])
@@ -141,14 +142,16 @@ def _interpolate(sums: Floats, grid: PolarGrid, group: Group, located: Floats) -
         position, turn = located[0, source], located[1, source]
         if position >= last:
             continue
-        middle = max(np.int32(position + half), 1)
+        middle = max(int(position + half), 1)
         off, down = position - np.float32(middle), grid.depth_parts[source] * np.float32(depths - 1)
         weights = half * off * (off - one), one - off * off, half * off * (off + one)
         if position >= near:
             depth = np.int32(down + half)
             inner = _nearest_node(group, middle - 1, turn) + depth
             between = _nearest_node(group, middle, turn) + depth
-            _add(sums, group, source, (inner, between, _nearest_node(group, middle + 1, turn) + depth), weights)
+            _add(
+                sums, group, source, (inner, between, _nearest_node(group, middle + 1, turn) + depth), weights
+            )
             continue
         for step in range(3):
             ring, depth = np.uint32(middle - 1 + step), np.int32(down)

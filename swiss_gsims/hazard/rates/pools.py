@@ -22,8 +22,8 @@ LAST_RING_WIDTH = 4.0
 FEW_SOURCES = 200
 #: Nor are so many nearest sources of a larger set. Far outside a model, they are all that reaches a site.
 NEAREST = 40
-#: Sectors of the rings up to some distances in km. Odd counts keep in step with no strike or its opposite.
-_SECTORS = ((40.0, 31), (80.0, 19), (np.inf, 13))
+#: Sectors of each ring. An odd count keeps in step with no strike or its opposite.
+SECTORS = 41
 
 #: What a pool sums for each magnitude, each term weighted by the source's activity.
 ACTIVITY, EAST, NORTH, DISTANCE, SQUARED_DISTANCE, LOWER_DEPTH = range(6)
@@ -33,7 +33,6 @@ class Rings(NamedTuple):
     """The pools around any site, for one source set."""
 
     of_distance: Ints  #: by quarter of a km, the ring
-    starts: Ints  #: (rings + 1,) the first pool of each ring
     end: float  #: km
     activity: Floats  #: (sources, magnitudes) the mean rate of the source models
 
@@ -45,10 +44,8 @@ def rings_for(sources: SourceSet) -> Rings:
     edges = np.concatenate(
         [even_steps(inner, RING_STEP)[1:-1], [inner], np.arange(reach, end, LAST_RING_WIDTH), [end + 1]]
     )
-    limits, counts = zip(*_SECTORS, strict=True)
-    sectors = np.array(counts)[np.searchsorted(limits, edges)]
     of_distance = np.searchsorted(edges, (np.arange(int(4 * end) + 1) + 0.5) / 4)
-    return Rings(of_distance, np.cumsum([0, *sectors]), end, activity)
+    return Rings(of_distance, end, activity)
 
 
 def pooled(sources: SourceSet, rings: Rings, offsets: Floats) -> tuple[Floats, Floats]:
@@ -73,7 +70,7 @@ def _pooled(sources: SourceSet, rings: Rings, offsets: Floats, alone: float) -> 
     count, magnitudes, models = sources.rates.shape
     size = magnitudes * models
     pool_of = np.full(count, -1)
-    numbers = np.full(rings.starts[-1], -1)
+    numbers = np.full((rings.of_distance[-1] + 1) * SECTORS, -1)
     pools = 0
     for source in range(count):
         if offsets[2, source] < min(alone, rings.end):
@@ -105,7 +102,6 @@ def _pooled(sources: SourceSet, rings: Rings, offsets: Floats, alone: float) -> 
 @compiled
 def _place(rings: Rings, east: float, north: float, distance: float) -> int:
     ring = rings.of_distance[int(4 * distance)]
-    sectors = rings.starts[ring + 1] - rings.starts[ring]
     quarter = east / (abs(east) + abs(north) + 1e-9)  # rises with the azimuth, and is cheaper
     turn = (1 + quarter if north >= 0 else 3 - quarter) / 4
-    return rings.starts[ring] + int(turn * sectors)
+    return ring * SECTORS + min(int(turn * SECTORS), SECTORS - 1)

@@ -20,6 +20,8 @@ _ZEROS, _TOTAL, _REGION, _CENTRES = (row * _BINS for row in (0, 1, 3, 5))
 _NEGLIGIBLE = 1e-13
 #: The rounding in a sum of weights.
 _ROUNDING = 1e-6
+#: A region whose terms have less variance than this, in bins squared, adds only its mean.
+_NARROW = 0.25
 _MAX_REFINEMENTS = 16
 
 
@@ -36,7 +38,7 @@ class _Terms(NamedTuple):
     least: Floats
     greatest: Floats
     mean: Floats
-    square: Floats  #: the mean square
+    variance: Floats
 
 
 class _Grids(NamedTuple):
@@ -89,7 +91,7 @@ def _summarised(values: Floats, tree: Tree) -> _Terms:
     terms = _Terms(values, least, greatest, np.zeros(shape, np.float32), np.zeros(shape, np.float32))
     for model, region in np.ndindex(shape[:2]):
         lows, highs = least[model, region], greatest[model, region]
-        means, squares = terms.mean[model, region], terms.square[model, region]
+        means, squares = terms.mean[model, region], terms.variance[model, region]
         for gsim in range(tree.starts[region], tree.starts[region + 1]):
             row, weight = values[model, gsim], tree.weights[gsim]
             for column in range(len(row)):
@@ -97,6 +99,7 @@ def _summarised(values: Floats, tree: Tree) -> _Terms:
             for column in range(len(row)):
                 means[column] += weight * row[column]
                 squares[column] += weight * row[column] ** 2
+        squares -= means**2
     return terms
 
 
@@ -113,7 +116,7 @@ def _first_guess(grids: _Grids, terms: _Terms, tree: Tree, column: int) -> float
                 high + terms.greatest[at],
                 model_mean + terms.mean[at],
             )
-            variance += terms.square[at] - terms.mean[at] ** 2
+            variance += terms.variance[at]
         grids.low[model], grids.high[model], grids.end[model], grids.step[model] = low, high, low, 0
         mean += tree.source_weights[model] * model_mean
         square += tree.source_weights[model] * (variance + model_mean**2)
@@ -194,8 +197,9 @@ def _bin(rows: Floats, terms: _Terms, tree: Tree, column: int, model: int, regio
     """Share each term's weight between the two nearest bins, which keeps its mean. Returns the bins used."""
     least, centres = terms.least[model, region, column], load(rows, _CENTRES, _BINS)
     span = (terms.greatest[model, region, column] - least) * scale
-    if span <= 1:
-        ramps = at_most(centres, (terms.mean[model, region, column] - least) * scale)
+    mean = (terms.mean[model, region, column] - least) * scale
+    if span <= 1 or terms.variance[model, region, column] * scale * scale < _NARROW:
+        ramps, span = at_most(centres, mean), mean
     else:
         ramps = load(rows, _ZEROS, _BINS)
         for gsim in range(tree.starts[region], tree.starts[region + 1]):
@@ -223,7 +227,7 @@ def _weight_below(grids: _Grids, source_weights: Floats, rate: float) -> float:
 @inner_loop
 def _bisected(grids: _Grids, source_weights: Floats, quantile: float, top: float, resolution: float) -> float:
     low, high, before, after = min(grids.low), top, 0.0, 1.0
-    while high - low > resolution / 4 * high and high > 1e-3 * top:
+    while high - low > resolution / 2 * high and high > 1e-3 * top:
         middle = (low + high) / 2
         weight = _weight_below(grids, source_weights, middle)
         if weight >= quantile:

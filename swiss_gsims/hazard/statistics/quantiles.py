@@ -11,9 +11,11 @@ from swiss_gsims.hazard.statistics.convolution import Tree, convolved_quantiles
 from swiss_gsims.hazard.statistics.realisations import MAX_ENUMERATED, all_paths, count_paths
 from swiss_gsims.hazard.threads import checkpoint
 
-#: A convolution's bins may be this wide in the logarithm of ground motion; its error is a fraction of that.
-_RESOLUTION = 0.02
-#: Bins are four times as wide where the mean PoE is above the first of these, or below the second and the job's.
+#: How wide a convolution's bins may be, in the logarithm of ground motion. A map's error is a tenth of that
+#: on average and half at worst. The finer bins take twice the time, so only jobs of few sites get them.
+_FINE, _COARSE, _FEW_SITES = 0.008, 0.02, 300
+#: Bins are four times as wide where the mean PoE is above the first of these, or below the second and the
+#: job's.
 _SATURATED, _RARE = 0.99, 1e-4
 
 
@@ -30,6 +32,7 @@ class Quantiles:
         self.tree = Tree(
             job.source_weights / job.source_weights.sum(), starts, gsim_weights.astype(np.float32)
         )
+        self.resolution = _FINE if len(job.sites) <= _FEW_SITES else _COARSE
         self.level_steps = np.diff(np.log(job.level_grid), axis=1)
 
     def __call__(self, rates: Sequence[Floats], mean: Floats) -> Floats:
@@ -53,7 +56,7 @@ class Quantiles:
         slope = np.ones(mean.shape)
         slope[:, 1:] = -np.diff(np.log(-np.log1p(-mean.clip(1e-30, 1 - 1e-6))), axis=1) / self.level_steps
         aside = (mean > _SATURATED) | (mean < min((_RARE, *(poe / 10 for poe in self.job.poes))))
-        return (_RESOLUTION * slope.clip(1, 6) * np.where(aside, 4, 1)).astype(float)
+        return (self.resolution * slope.clip(1, 6) * np.where(aside, 4, 1)).astype(float)
 
     def _probability(self, rates: Floats) -> Floats:
         return -np.expm1(-self.job.investigation_time * rates)

@@ -58,7 +58,7 @@ def lookup(scattered):
 @given(**NEARBY)
 def test_a_histogram_keeps_the_rate_and_the_mean_ground_motion_of_its_ruptures(scattered, lookup, lon, lat):
     site, [region] = unit_vectors(np.array([lon]), np.array([lat])), scattered.regions
-    [[histogram]], [ruptures] = lookup._occurrences(site), encounters(region, site)
+    [[histogram]], [ruptures] = lookup._occurrences(site, [0]), encounters(region, site)
     exact = ruptures.rates[:, 0] @ ground_motion(scattered, region.gsims, ruptures.scenarios)[:, 0, :, 0]
     for table in lookup.tables.tables:
         total = histogram[table.rows].sum()

@@ -1,7 +1,6 @@
 """Means, quantiles and parts of a logic tree, beside sums over its listed paths."""
 
 import json
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -14,9 +13,11 @@ from swiss_gsims.errors import InputError
 from swiss_gsims.hazard.integrator import integrate, run_fast
 from swiss_gsims.hazard.rates.method import RegionRates
 from swiss_gsims.hazard.reading.job_file import read_job
+from swiss_gsims.hazard.statistics.convolution import Tree, convolved_quantiles
+from swiss_gsims.hazard.statistics.means import maps_of, tidied
 from swiss_gsims.hazard.statistics.quantiles import Quantiles, weighted_quantiles
 from swiss_gsims.hazard.statistics.realisations import all_paths
-from swiss_gsims.results.breakdown_file import read_breakdown
+from swiss_gsims.results.breakdown_file import _restored, _squeezed, read_breakdown
 from swiss_gsims.results.curves import levels_at
 from tests.support import synthetic_jobs as jobs
 from tests.support.enumeration import enumerated_curves
@@ -88,7 +89,7 @@ def large(tmp_path_factory):
 
 @pytest.mark.slow
 def test_a_large_tree_gives_the_quantiles_of_all_its_paths(large):
-    assert not Quantiles(large).enumerated
+    assert Quantiles(large).paths is None
     rates, weights = listed(large)
     curves = weighted_quantiles(rates.reshape(len(rates), -1).T.copy(), weights, np.array(large.quantiles))
     expected = levels_at(-np.expm1(-50 * curves.reshape(-1, *rates.shape[1:])), large.level_grid, large.poes)
@@ -101,12 +102,44 @@ def test_a_large_tree_gives_the_quantiles_of_all_its_paths(large):
     np.testing.assert_allclose(results.curves["mean"], mean, rtol=1e-4, atol=1e-12)
 
 
-def test_the_sample_is_seeded(large):
-    first, again, other = (
-        integrate(replace(large, seed=seed))[0].curve("SA(2.0)", 0.5) for seed in (1, 1, 2)
+def convolved(terms, source_weights, weights, quantiles, resolution=0.02):
+    """``terms`` is (source models, GSIMs of all regions)."""
+    tree = Tree(np.array(source_weights), np.cumsum([0, *map(len, weights)]), np.float32(np.hstack(weights)))
+    values = np.ascontiguousarray(np.float32(terms)[..., None])
+    return convolved_quantiles(values, tree, np.array(quantiles), np.array([resolution]))[:, 0]
+
+
+@given(
+    seed=st.integers(0, 10**6), regions=st.integers(1, 5), spread=st.floats(0.05, 3), zeros=st.floats(0, 0.9)
+)
+def test_a_convolution_puts_each_quantile_between_those_of_the_listed_paths(seed, regions, spread, zeros):
+    random = np.random.default_rng(seed)
+    weights = [random.dirichlet(np.ones(count)) for count in random.integers(1, 8, 1 + regions)]
+    terms = [
+        np.exp(random.normal(random.normal(-8, 2), spread, (len(weights[0]), len(of_region))))
+        * (random.random(len(of_region)) >= zeros)
+        for of_region in weights[1:]
+    ]
+    choices, path_weights = all_paths(weights)
+    totals = sum(values[choices[:, 0], choices[:, at + 1]] for at, values in enumerate(terms))
+    quantiles = [0, 0.001, 0.05, 0.5, 0.95, 0.999, 1]
+    found = convolved(np.hstack(terms), weights[0], weights[1:], quantiles)
+    for quantile, rate in zip(quantiles, found, strict=True):
+        assert path_weights[totals < rate / 1.06 - 1e-12].sum() <= quantile * 1.02 + 1e-4
+        assert path_weights[totals <= rate * 1.06 + 1e-12].sum() >= quantile * 0.98 - 1e-4
+
+
+def test_a_quantile_in_a_gap_is_its_lower_end():
+    found = convolved([[1, 2, 1, 3], [10, 20, 10, 30]], [0.16, 0.84], [[0.5, 0.5], [0.9, 0.1]], [0.16, 1])
+    assert found.tolist() == [5, 50]
+
+
+def test_quick_maps_follow_the_engines_rules(large):
+    curves = tidied(np.random.default_rng(0).random((50, 1, 20), np.float32) ** 3 * (np.arange(20) < 15))
+    assert (np.diff(curves) <= 0).all()
+    np.testing.assert_allclose(
+        maps_of(curves, large), levels_at(curves, large.level_grid, large.poes), rtol=1e-4
     )
-    assert (first == again).all()
-    assert (first != other).any()
 
 
 @pytest.fixture(scope="module")
@@ -150,13 +183,19 @@ def test_shares_follow_the_nearest_sources(parts):
     assert shares["Foreland Shallow"][2] > 0.9
 
 
+@given(shape=st.tuples(*[st.integers(0, 4)] * 4), seed=st.integers(0, 99))
+def test_squeezing_the_breakdown_loses_nothing(shape, seed):
+    packed = np.random.default_rng(seed).integers(0, 2**16, shape, np.uint16)
+    np.testing.assert_array_equal(_restored(_squeezed(packed), shape), packed, strict=True)
+
+
 def test_a_newer_or_damaged_breakdown_is_refused(parts, tmp_path):
     assert read_breakdown(tmp_path) is None
     original = parts[0] / "results/breakdown.npz"
     with np.load(original) as stored:
-        header = json.loads(stored["header"].tobytes()) | {"version": 2}
+        header = json.loads(stored["header"].tobytes()) | {"version": 3}
         np.savez(tmp_path / "breakdown.npz", header=np.frombuffer(json.dumps(header).encode(), np.uint8))
-    with pytest.raises(InputError, match="format version 2"):
+    with pytest.raises(InputError, match="format version 3"):
         read_breakdown(tmp_path)
     (tmp_path / "breakdown.npz").write_bytes(original.read_bytes()[:5000])
     with pytest.raises(InputError, match="not a whole hazard breakdown"):

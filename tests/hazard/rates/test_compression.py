@@ -1,0 +1,85 @@
+"""Compressed tables and regrouped sources, against the plain tables and the sum over every rupture."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from swiss_gsims import JobSettings, write_job
+from swiss_gsims.geo.distance import unit_vectors
+from swiss_gsims.geo.sites import Sites
+from swiss_gsims.hazard.integrator import Integrator, integrate
+from swiss_gsims.hazard.rates import kernels, method, regrouping
+from swiss_gsims.hazard.rates.polar_grid import locate, node_places, node_rates, polar_grid
+from swiss_gsims.hazard.reading.job_file import read_job
+from swiss_gsims.hazard.ruptures import local_frames, site_offsets
+from tests.support import synthetic_jobs as jobs
+
+
+@pytest.fixture(scope="module")
+def gridded(tmp_path_factory):
+    return read_job(jobs.gridded_job(tmp_path_factory.mktemp("gridded"), 3, side=14, sites=8))
+
+
+@given(
+    lon=st.floats(6.9, 7.8), lat=st.floats(45.9, 46.8), strikes=st.sampled_from([(30, 120), (30, 100), None])
+)
+def test_nodes_keep_the_rate_and_where_it_lies(gridded, lon, lat, strikes):
+    [sources] = gridded.regions[0].source_sets
+    if strikes:
+        sources = sources._replace(planes=np.array([(0.5, strike, 90, 0) for strike in strikes], float))
+    frames, site = local_frames(sources.lon, sources.lat), unit_vectors(np.array([lon]), np.array([lat]))
+    grid, groups = polar_grid(sources, frames)
+    assert grid.quarters == {(30, 120): 1, (30, 100): 2, None: 4}[strikes]
+    found, expected = node_rates(grid, groups[1], locate(grid, site), 2)[1, ::8], sources.rates[:, 8, 1]
+    assert found.sum() == pytest.approx(expected.sum(), rel=1e-4)
+
+    def along_strike(east, north):
+        return np.hypot(np.sin(np.radians(30)) * east + np.cos(np.radians(30)) * north, 5)
+
+    nodes, offsets = node_places(sources, grid, groups[1], range(len(grid.km))), site_offsets(frames, site[0])
+    assert found @ along_strike(*nodes[:2]) == pytest.approx(expected @ along_strike(*offsets[:2]), rel=0.02)
+    assert found @ (1 / nodes[2]) == pytest.approx(expected @ (1 / sources.lower_depth), rel=0.03)
+
+
+@pytest.mark.slow
+def test_compressed_tables_give_the_exact_sum_with_dipping_planes(gridded):
+    inside = gridded.at(range(4))
+    assert Integrator(inside, method="compressed").compressed.all()
+    found, exact = (integrate(inside, method=way)[0] for way in ("compressed", "direct"))
+    assert jobs.largest_errors(found, exact)[0] < 0.005
+
+
+@pytest.mark.slow
+def test_many_sites_among_the_swiss_sources_get_compressed_tables_of_the_same_hazard(tmp_path):
+    random = np.random.default_rng(0)
+    lon, lat = random.uniform([6, 45.8], [10.5, 47.8], (method.MANY_SITES, 2)).T
+    sites = Sites(np.append(lon, 12.8), np.append(lat, 47))
+    job = read_job(write_job(output=tmp_path, sites=sites, settings=JobSettings(imts=["PGA", "SA(4.0)"])))
+    assert Integrator(job).compressed.tolist() == [True] * method.MANY_SITES + [False]
+    mean, quantile = jobs.largest_errors(*(integrate(job, method=way)[0] for way in ("auto", "tables")))
+    assert 0 < mean < 0.003
+    assert quantile < 0.01
+
+
+@pytest.mark.slow
+def test_a_compression_that_misses_at_the_probes_is_dropped(gridded, monkeypatch):
+    monkeypatch.setattr(kernels, "_BANDS", ((0.0, np.inf, 0.02),))
+    integrator = Integrator(gridded.at(range(4)), method="compressed")
+    assert not integrator.compressed.any()
+    assert integrator.regions[0].kernels is None
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("own_depths", [False, True])
+def test_cells_with_planes_of_their_own_share_tables(tmp_path, monkeypatch, own_depths):
+    monkeypatch.setattr(regrouping, "MAX_DIPPING_RUPTURES", 100)
+    monkeypatch.setattr(regrouping, "_STEPS", ((30, 1.5),))
+    job = read_job(jobs.own_planes_job(tmp_path, 16, 3, own_depths))
+    before, after = job.regions[0].source_sets, regrouping.regrouped(job, job.regions[0]).source_sets
+    assert len(after) < (0.6 if own_depths else 0.1) * len(before)
+    assert sum(s.rates.sum() for s in after) == pytest.approx(sum(s.rates.sum() for s in before), rel=1e-5)
+    found, exact = (integrate(replace(job, quantiles=()), method=way)[0] for way in ("tables", "direct"))
+    assert jobs.largest_errors(found, exact)[0] < 0.005
