@@ -1,17 +1,18 @@
-"""The fast integrator beside the engine: ``python scripts/benchmarks/hazard.py [--quick] [YARDSTICK.ini]``.
+"""The fast integrator beside the engine: ``python scripts/benchmarks/hazard.py [--quick] [--yardstick
+JOB.ini]``.
 
-The yardstick is a job of the report's shape with about 1/5,000 of its source-site pairs, and the clock
-against which the national job is timed. One is generated unless an argument or ``SWISSHAZ_YARDSTICK`` names
-one. The whole takes a quarter of an hour on two cores; ``--quick`` shrinks every job, to try the script.
+The yardstick is the clock against which the national job is timed. It is a job of the national model's shape
+with a thousandth of its cell-site pairs, which this script writes and the engine runs. The whole takes a
+quarter of an hour on two cores; ``--quick`` shrinks every job, to try the script.
 """
 
 import argparse
-import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -30,6 +31,7 @@ from swiss_gsims.seismicity.rate_model import RateModel
 
 Rows = Iterator[tuple[str, str]]
 
+REPEATS = 3
 TOWNS = "Basel,Sion,Zürich"
 #: With merged cells, the engine's best: adding ``ps_grid_spacing = 50`` puts Basel's hazard off by 18 %.
 SHORTCUTS = "pointsource_distance = 50"
@@ -47,8 +49,8 @@ class Cost:
         return f"{self}: {self.seconds / other.seconds:.1f} and {self.gigabytes / other.gigabytes:.1f} times"
 
 
-def _fast(job_ini: Path, output: Path) -> Cost:
-    """The whole command in a process of its own: importing, reading, computing and writing."""
+def _timed(*arguments: object) -> Cost:
+    """A Python process of its own, from its start to its end."""
     start = time.perf_counter()
     # A child starts with its parent's peak memory, so a small process stands between.
     watcher = (
@@ -56,24 +58,22 @@ def _fast(job_ini: Path, output: Path) -> Cost:
         "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL);"
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     )
-    command = [
-        sys.executable,
-        "-c",
-        watcher,
-        sys.executable,
-        "-m",
-        "swiss_gsims",
-        "hazard",
-        job_ini,
-        "-o",
-        output,
-    ]
+    command = [sys.executable, "-c", watcher, sys.executable, *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode:
         sys.exit(done.stderr)
-    return Cost(
-        time.perf_counter() - start, int(done.stdout) * (1 if sys.platform == "darwin" else 1024) / 1e9
-    )
+    peak = int(done.stdout) * (1 if sys.platform == "darwin" else 1024) / 1e9
+    return Cost(time.perf_counter() - start, peak)
+
+
+def _median(costs: Iterable[Cost]) -> Cost:
+    return Cost(*np.median([(cost.seconds, cost.gigabytes) for cost in costs], axis=0))
+
+
+def _fast(job_ini: Path, output: Path) -> Cost:
+    """The whole command: importing, reading, computing and writing."""
+    shutil.rmtree(output, ignore_errors=True)
+    return _timed("-m", "swiss_gsims", "hazard", job_ini, "-o", output)
 
 
 def _engine(job_ini: Path, output: Path) -> float:
@@ -135,30 +135,39 @@ class Benchmark:
         return _edit(job_ini, "pointsource_distance = 1000", "")
 
     def rows(self, yardstick: Path | None) -> Rows:
-        yield from self.towns()  # first, since it also compiles what is not yet compiled
+        national = self.job("national", fast=True)
+        _fast(national, self.folder / "out")  # compiles what is not yet compiled
+        # A shared machine changes pace, so the national job runs both before and after its clock.
+        costs = [_fast(national, self.folder / "out") for _ in range(REPEATS - 1)]
         yardstick = yardstick or self.yardstick()
         clock = _engine(yardstick, self.folder / "yardstick engine")
+        whole = _median(costs + [_fast(national, self.folder / "out") for _ in range(REPEATS)])
+        size = sum(path.stat().st_size for path in (self.folder / "out").iterdir())
         yield "Yardstick on the engine", f"{clock:.0f} s"
-        yield "Yardstick on the integrator", str(_fast(yardstick, self.folder / "yardstick fast"))
-        yield from self.national(clock)
+        what = f"National job: {len(self.grid):,} sites, {4 * self.model.rates[..., 0].size:,} sources"
+        yield what, f"{whole}: {whole.seconds / clock:.3f} of the yardstick; {size / 1e6:.0f} MB of results"
+        under_oq = _engine(national, self.folder / "national engine")
+        yield "The same under `oq engine --run`, with exports", f"{under_oq:.0f} s"
+        yield "Yardstick on the integrator", str(_fast(yardstick, self.folder / "out"))
+        yield from self.scaling(whole)
+        yield from self.towns()
         yield from self.both_runners()
 
     def towns(self) -> Rows:
-        job_ini = self.job("towns", sites=TOWNS)
-        compute_hazard(job_ini)
-        start = time.perf_counter()
-        compute_hazard(job_ini)
-        yield "Three towns, the whole model, engine imported", f"{time.perf_counter() - start:.1f} s"
+        one = self.job("one town", sites="Sion")
+        run = "-m", "swiss_gsims", "run", "--sites", "Sion", "-o", self.folder / "run"
+        commands = {
+            "Importing the engine": lambda: _timed("-c", "import openquake.commonlib.readinput"),
+            "`swisshaz hazard` for one town under the whole model": lambda: _fast(one, self.folder / "out"),
+            "`swisshaz run` for one town, which also writes the job and the page": lambda: _timed(*run),
+        }
+        rounds = [[command() for command in commands.values()] for _ in range(REPEATS)]
+        for what, costs in zip(commands, zip(*rounds, strict=True), strict=True):
+            yield what, f"{_median(costs).seconds:.1f} s"
         under_oq = _engine(self.job("towns under oq", sites=TOWNS, fast=True), self.folder / "towns engine")
-        yield "Three towns under `oq engine --run`", f"{under_oq:.0f} s"
+        yield "Three towns under `oq engine --run`, with exports", f"{under_oq:.0f} s"
 
-    def national(self, clock: float) -> Rows:
-        sources = f"{4 * self.model.rates[..., 0].size:,} sources"
-        whole = _fast(self.job("national"), self.folder / "out")
-        what = f"National job: {len(self.grid):,} sites, {sources}, both sigma branches"
-        yield what, f"{whole}: {whole.seconds / clock:.2f} of the engine's yardstick time"
-        under_oq = _engine(self.job("national under oq", fast=True), self.folder / "national engine")
-        yield "The same under `oq engine --run`", f"{under_oq:.0f} s: {under_oq / whole.seconds:.2f} times"
+    def scaling(self, whole: Cost) -> Rows:
         tenth = _every(10, self.grid)
         base = _fast(self.job("tenth", sites=tenth), self.folder / "out")
         yield f"A tenth of the sites ({len(tenth):,})", str(base)
@@ -195,13 +204,12 @@ def _rows(quick: bool, yardstick: Path | None) -> Rows:
 
 
 def measure() -> list[tuple[str, str]]:
-    named = os.environ.get("SWISSHAZ_YARDSTICK")
-    return list(_rows(False, Path(named) if named else None))
+    return list(_rows(quick=False, yardstick=None))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("yardstick", nargs="?", type=Path, default=os.environ.get("SWISSHAZ_YARDSTICK"))
+    parser.add_argument("--yardstick", type=Path, help="another job to take as the clock")
     parser.add_argument("--quick", action="store_true")
     for what, figure in _rows(**vars(parser.parse_args())):
         print(f"| {what} | {figure} |", flush=True)

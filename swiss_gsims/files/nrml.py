@@ -32,7 +32,8 @@ def numbers(values: Iterable[float]) -> str:
     >>> numbers([0.1 + 0.2, 90.0])
     '0.3 90'
     """
-    return " ".join(f"{value:.12g}" for value in values)
+    floats = tuple(map(float, values))
+    return (" %.12g" * len(floats) % floats)[1:]
 
 
 def write(root: etree._Element, path: Path) -> None:

@@ -21,6 +21,7 @@ from swiss_gsims.hazard.integrator import Integrator, Tile
 from swiss_gsims.hazard.job import UnsupportedError
 from swiss_gsims.hazard.reading.job_file import ReadJob, job_from_parameters
 from swiss_gsims.hazard.reading.sites import ground_of, sites_of
+from swiss_gsims.hazard.threads import each_in_threads, thread_count
 from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.results.curves import MEAN, HazardResults, curves_and_maps, realisation_kind
 
@@ -30,10 +31,11 @@ MAX_STORED_RATES = 25_000_000
 _REGION_STRIDE = 2**24
 
 
-def fast_classical(integrator: Integrator, tiles: Sequence[Ints], monitor: Any) -> Iterator[Tile]:
+def fast_classical(
+    integrator: Integrator, tiles: Sequence[Ints], threads: int, monitor: Any
+) -> Iterator[Tile]:
     """The task that the engine's workers run."""
-    for sites in tiles:
-        yield integrator(sites)
+    yield from each_in_threads(integrator, tiles, threads)
 
 
 class FastClassicalCalculator(classical.ClassicalCalculator):
@@ -101,11 +103,15 @@ class FastClassicalCalculator(classical.ClassicalCalculator):
     def _compute(self, integrator: Integrator) -> Iterator[Tile]:
         tiles, progress = integrator.tiles, _ProgressInTheLog()
         count = min(len(tiles), self.oqparam.concurrent_tasks or 1)
-        tasks = [(integrator, tiles[start::count]) for start in range(count)]
-        # Starting the workers takes longer than one tile does.
-        starmap = parallel.Starmap(
-            fast_classical, tasks, "no" if count == 1 else None, h5=self.datastore.hdf5
-        )
+        threads = min(count, parallel.num_cores)
+        # On one machine, threads are done before the engine's workers would have started.
+        if count == 1 or (parallel.oq_distribute() == "processpool" and threads <= thread_count()):
+            batches = (tiles[start : start + 4 * threads] for start in range(0, len(tiles), 4 * threads))
+            tasks, distribute = [(integrator, batch, threads) for batch in batches], "no"
+        else:
+            shares = (tiles[start::count] for start in range(count))
+            tasks, distribute = [(integrator.only_for(share), share, 1) for share in shares], None
+        starmap = parallel.Starmap(fast_classical, tasks, distribute, h5=self.datastore.hdf5)
         for done, tile in enumerate(starmap, start=1):
             progress("Computing hazard", done, len(tiles))
             yield tile

@@ -1,5 +1,6 @@
 """The fast integrator: a classical job, from job.ini to the engine's results."""
 
+import copy
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -112,6 +113,13 @@ class Integrator:
         if self.job.realisations and self.is_sampled:
             return f"sampled; all statistics are over {len(self.job.realisations.weights):,} realisations"
         return "not sampled; all statistics are over every realisation"
+
+    def only_for(self, tiles: Sequence[Ints]) -> "Integrator":
+        """A copy to send to another process, without the tables that those tiles do not need."""
+        light = copy.copy(self)
+        if self.compressed[np.concatenate(tiles)].all():
+            light.regions = [rates.without_plain_tables() for rates in self.regions]
+        return light
 
     def __call__(self, sites: Ints) -> Tile:
         job = self.job.at(sites)

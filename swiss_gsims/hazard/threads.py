@@ -2,8 +2,9 @@
 
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import closing
 from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -36,14 +37,22 @@ def in_threads(
     """The results in the order of the tasks. An error or Ctrl-C ends them all."""
     results: list[Result] = []
     progress(step, 0, len(tasks))
+    with closing(each_in_threads(work, tasks, thread_count())) as found:
+        for result in found:
+            results.append(result)
+            progress(step, len(results), len(tasks))
+    return results
+
+
+def each_in_threads(
+    work: Callable[[Task], Result], tasks: Sequence[Task], threads: int
+) -> Generator[Result, None, None]:
+    """Each result as soon as it and those before it are there."""
     abandoned = threading.Event()
-    pool = ThreadPoolExecutor(thread_count(), initializer=lambda: setattr(_worker, "abandoned", abandoned))
+    pool = ThreadPoolExecutor(threads, initializer=lambda: setattr(_worker, "abandoned", abandoned))
     with threadpool_limits(1, user_api="blas"):
         try:
-            for result in pool.map(work, tasks):
-                results.append(result)
-                progress(step, len(results), len(tasks))
+            yield from pool.map(work, tasks)
         finally:
             abandoned.set()
             pool.shutdown(cancel_futures=True)
-    return results

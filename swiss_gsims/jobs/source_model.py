@@ -15,6 +15,7 @@ from lxml import etree
 
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.files import nrml
+from swiss_gsims.files.tabular.writing import scientific_rows
 from swiss_gsims.jobs.logic_trees import identifier, write_source_tree
 from swiss_gsims.seismicity.rate_model import DepthLayer, Fault, NodalPlane, RateModel
 
@@ -142,7 +143,7 @@ def _add_multi_point(group: etree._Element, model: RateModel, family: _Family) -
     nrml.add(mfd, "bin_width", model.bin_width)
     nrml.add(mfd, "min_mag", round(family.first_magnitude, 4))
     nrml.add(mfd, "occurRates", _rates(family.rates[np.arange(family.rates.shape[1]) < lengths[:, None]]))
-    nrml.add(mfd, "lengths", " ".join(map(str, lengths)))
+    nrml.add(mfd, "lengths", " ".join(map(str, lengths.tolist())))
     _add_distributions(source, family)
 
 
@@ -179,4 +180,5 @@ def _positions(model: RateModel, cells: Ints) -> str:
 
 
 def _rates(rates: Floats) -> str:
-    return (" %.6E" * len(rates) % tuple(rates.tolist()))[1:]
+    [row] = scientific_rows(rates[None])
+    return row[1:-1].decode().replace(",", " ")

@@ -1,5 +1,6 @@
 """Choosing between the sum over ruptures, the tables and their compressed form."""
 
+import copy
 from typing import Literal
 
 import numpy as np
@@ -48,6 +49,11 @@ class RegionRates:
             if method != "auto" or not _suits_direct(job, region, alike):
                 self.lookup = TabulatedRates(job, region, alike)
         self.kernels: KernelRates | None = None
+
+    def without_plain_tables(self) -> "RegionRates":
+        light = copy.copy(self)
+        light.lookup = None if self.kernels else self.lookup
+        return light
 
     def __call__(self, job: Job, compressed: bool = False) -> Floats:
         tables = self.kernels if compressed and self.kernels else self.lookup

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from openquake.hazardlib import mfd
 
-from swiss_gsims.arrays import Floats
+from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.files.xml import local_name
 from swiss_gsims.hazard.job import UnsupportedError
 from swiss_gsims.hazard.reading.nrml_values import Children, Element, ElementError, number, numbers
@@ -61,7 +61,10 @@ def read_mfd(element: Element, bin_width: float | None) -> Distribution:
 
 
 def read_multi_mfd(element: Element, size: int, bin_width: float | None) -> list[Distribution]:
-    """The distribution of each of the ``size`` points of a ``multiPointSource``."""
+    """The distributions of the ``size`` points of a ``multiPointSource``, in their order.
+
+    Points with the same bins may come as one distribution, whose rates are (points, magnitudes).
+    """
     parts, kind = Children(element), element.get("kind")
     if number(element, "size") != size:
         raise ElementError(element, f"size is not {size}, the number of points. Correct it.")
@@ -72,19 +75,28 @@ def read_multi_mfd(element: Element, size: int, bin_width: float | None) -> list
             raise ElementError(parts[name], f"{name} holds {len(values)} numbers. Give 1 or {size}.")
         return np.broadcast_to(values, size).tolist()
 
+    def ragged(name: str, high: float = np.inf) -> tuple[Floats, Ints]:
+        values, lengths = numbers(parts[name], 0, high), np.array(each("lengths", 1, MAX_BINS), int)
+        if len(values) != lengths.sum():
+            raise ElementError(parts[name], f"{name} holds {len(values)} numbers. Give {lengths.sum()}.")
+        return values, lengths
+
     def cut(name: str, high: float = np.inf) -> list[Floats]:
-        values, ends = numbers(parts[name], 0, high), np.cumsum(each("lengths", 1, MAX_BINS), dtype=int)
-        if len(values) != ends[-1]:
-            raise ElementError(parts[name], f"{name} holds {len(values)} numbers. Give {ends[-1]}.")
-        return [values[start:end] for start, end in zip([0, *ends.tolist()], ends.tolist(), strict=False)]
+        values, lengths = ragged(name, high)
+        return np.split(values, lengths.cumsum()[:-1])
 
     if kind == "arbitraryMFD":
         pairs = zip(cut("magnitudes", _MAX_MAGNITUDE), cut("occurRates"), strict=True)
         return [_arbitrary(element, *pair) for pair in pairs]
     widths = each("bin_width", _NARROWEST_BIN) if "bin_width" in parts else [bin_width] * size
     if kind == "incrementalMFD":
-        rows = zip(each("min_mag", 0, _MAX_MAGNITUDE), widths, cut("occurRates"), strict=True)
-        return [_evenly(element, *row) for row in rows]
+        firsts = each("min_mag", 0, _MAX_MAGNITUDE)
+        if len(set(firsts)) > 1 or len(set(widths)) > 1:
+            return [_evenly(element, *row) for row in zip(firsts, widths, cut("occurRates"), strict=True)]
+        values, lengths = ragged("occurRates")
+        rates = np.zeros((size, lengths.max()))
+        rates[np.arange(lengths.max()) < lengths[:, None]] = values
+        return [_evenly(element, firsts[0], widths[0], rates)]
     if kind != "truncGutenbergRichterMFD":
         raise ElementError(element, f"a multiMFD of the kind {kind}", UnsupportedError)
     columns = {name: each(name, high=_MAX_MAGNITUDE) for name in ("min_mag", "max_mag", "a_val", "b_val")}
@@ -96,8 +108,8 @@ def read_multi_mfd(element: Element, size: int, bin_width: float | None) -> list
 
 def _evenly(element: Element, first: float, width: float | None, rates: Floats) -> Distribution:
     _check_width(element, width)
-    _check_count(element, len(rates))
-    return _steps(first, width, len(rates)), rates
+    _check_count(element, rates.shape[-1])
+    return _steps(first, width, rates.shape[-1]), rates
 
 
 @lru_cache(maxsize=1024)

@@ -90,7 +90,7 @@ def read_point_sources(
                 left += 1
     batches = [
         Batch(
-            *key, np.array([place for place, _ in rows]), np.array([rates for _, rates in rows], np.float32)
+            *key, np.vstack([at for at, _ in rows]), np.vstack([rates for _, rates in rows], dtype=np.float32)
         )
         for key, rows in reader.found.items()
     ]
@@ -162,11 +162,11 @@ class _Reader:
         lower = number(geometry["lowerSeismoDepth"], high=1000)
         if lower <= style.upper_depth or not all(style.upper_depth <= z <= lower for _, z in style.depths):
             raise ElementError(source, "a hypocentre is not between the two seismogenic depths. Move it.")
-        rows_by_magnitudes: dict[int, list[Any]] = {}
-        for (lon, lat), (magnitudes, rates) in zip(points, mfds, strict=True):
-            if id(magnitudes) not in rows_by_magnitudes:  # saves hashing the style for every point
-                rows_by_magnitudes[id(magnitudes)] = self.found[style, magnitudes]
-            rows_by_magnitudes[id(magnitudes)].append(((lon, lat, lower), rates))
+        places = np.column_stack([points, np.full(len(points), lower)])
+        for magnitudes, rates in mfds:
+            rows = np.atleast_2d(rates)
+            self.found[style, magnitudes].append((places[: len(rows)], rows))
+            places = places[len(rows) :]
 
     def _style(self, region: str, parts: Children, geometry: Children) -> Style:
         scaling = (parts["magScaleRel"].text or "").strip()
@@ -193,8 +193,8 @@ class _Reader:
         return self.distributions[text]
 
 
-def _points(element: Element, single: bool) -> list[tuple[float, float]]:
-    values = numbers(element, -180, 180).tolist()
-    if len(values) % 2 or (single and len(values) > 2) or max(map(abs, values[1::2])) > 90:
+def _points(element: Element, single: bool) -> Floats:
+    values = numbers(element, -180, 180)
+    if len(values) % 2 or (single and len(values) > 2) or np.abs(values[1::2]).max() > 90:
         raise ElementError(element, "positions are pairs of longitude and latitude, in degrees. Correct it.")
-    return list(zip(values[::2], values[1::2], strict=True))
+    return values.reshape(-1, 2)

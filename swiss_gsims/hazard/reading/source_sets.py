@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from swiss_gsims.arrays import Floats
+from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.hazard.job import SourceSet
 from swiss_gsims.hazard.reading.point_sources import Batch, Style
 
@@ -32,11 +34,20 @@ def _lattice(magnitudes: tuple[float, ...]) -> Hashable:
     return (step, thousandths[0] % step) if len(steps) == 1 and (step := steps.pop()) > 0 else magnitudes
 
 
+def _distinct_rows(rows: NDArray[Any]) -> tuple[NDArray[Any], Ints]:
+    """What ``numpy.unique`` gives along the first axis with its inverse, several times sooner."""
+    order = np.lexsort(rows.T[::-1])
+    is_new = np.append(True, (rows[order[1:]] != rows[order[:-1]]).any(axis=1))
+    inverse = np.empty(len(rows), int)
+    inverse[order] = is_new.cumsum() - 1
+    return rows[order[is_new]], inverse
+
+
 def _sets(
     style: Style, members: list[tuple[int, Batch]], models: int, reach: Callable[[Floats], Floats]
 ) -> Iterator[SourceSet]:
     magnitudes = np.unique(np.concatenate([batch.magnitudes for _, batch in members]))
-    places, rows = np.unique(np.concatenate([b.places for _, b in members]), axis=0, return_inverse=True)
+    places, rows = _distinct_rows(np.concatenate([batch.places for _, batch in members]))
     rates = np.zeros((len(places), len(magnitudes), models), np.float32)
     for model, batch in members:
         of_batch, rows = rows[: len(batch.rates)], rows[len(batch.rates) :]
@@ -45,7 +56,7 @@ def _sets(
         )
     rates[:, reach(magnitudes) <= 0] = 0
     # Neighbours may be pooled later, which is sound only if they belong to the same source models.
-    memberships, group = np.unique(rates.any(axis=1), axis=0, return_inverse=True)
+    memberships, group = _distinct_rows(rates.any(axis=1))
     relation, planes = style.scaling.relation, np.array(style.planes)
     for index in np.flatnonzero(memberships.any(axis=1)):
         set_rates = rates[group == index]
