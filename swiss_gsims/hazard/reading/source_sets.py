@@ -56,7 +56,7 @@ def _sets(
         )
     rates[:, reach(magnitudes) <= 0] = 0
     # Neighbours may be pooled later, which is sound only if they belong to the same source models.
-    memberships, group = _distinct_rows(rates.any(axis=1))
+    memberships, group = _distinct_rows(np.asarray(rates.any(axis=1)))
     relation, planes = style.scaling.relation, np.array(style.planes)
     for index in np.flatnonzero(memberships.any(axis=1)):
         set_rates = rates[group == index]
