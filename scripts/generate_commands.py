@@ -17,13 +17,13 @@ HEAD = """# Commands
 
 This page is `swisshaz COMMAND --help` for every command; `python scripts/generate_commands.py` writes it.
 
-- Wrong input exits with 2 and one message: the file, the line or key, the cause and the mend. Ctrl-C exits
+- Wrong input exits with 2 and one message: the file, the line or key, the cause and the fix. Ctrl-C exits
   with 130.
 - A command that fails or is interrupted leaves earlier output as it was.
 - A command replaces what swisshaz wrote before, which `.swisshaz.json` lists with checksums, and the single
   file that `-o` names. If it would replace any other file, or one that you have edited since, it stops
   and writes nothing unless you add `--overwrite`. It never replaces one of its inputs.
-- Results go to standard output. Progress, notes and errors go to standard error.
+- Results go to standard output. Progress, warnings and errors go to standard error.
 """
 
 

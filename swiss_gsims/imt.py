@@ -106,4 +106,4 @@ def _ask_engine(text: str) -> "IMT":
                 return imt
     except (LookupError, NameError, ValueError, TypeError):
         pass
-    raise InputError(f"{text[:60]!r} is not an intensity measure. Write PGA, PGV or, say, SA(0.2).")
+    raise InputError(f"{text[:60]!r} is not an intensity measure type (IMT). Write PGA, PGV or SA(0.2).")

@@ -110,7 +110,7 @@ def effect_map(
     amplification : str or Path, optional
         A map of intensity increments to use in place of the Swiss one. It implies local soil.
     scatter : float
-        The standard deviation of the conversion from PGA, in intensity units. The report's maps have none,
+        The standard deviation of the conversion from PGA, in intensity units. SUIhaz2015's maps have none,
         though it puts it at 0.5.
 
     Returns
@@ -406,7 +406,7 @@ def trellis_plots(
     imts : sequence of str or float
         The IMTs of the panels, or periods in s.
     magnitudes : sequence of float
-        The Mw of the panels.
+        The The moment magnitudes of the panels.
     distances : sequence of float
         Their Joyner-Boore distances in km, across the strike of a vertical rupture.
     depth : float

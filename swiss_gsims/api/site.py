@@ -23,7 +23,6 @@ from swiss_gsims.seismicity.models import load_model
 from swiss_gsims.seismicity.rate_model import RateModel
 from swiss_gsims.site import generic, sia261, vertical
 from swiss_gsims.site.amplification_file import read_amplification
-from swiss_gsims.site.column import ANCHOR_PERIODS
 from swiss_gsims.site.column_file import read_column
 from swiss_gsims.site.exports import write_study
 from swiss_gsims.site.ground import Ground
@@ -118,7 +117,8 @@ def compute_site_hazard(
         zone = zone and sia261.zone_name(zone)
         of_profile = {"water_table": water_table, "kappa": kappa, "vs_sigma": vs_sigma}
         described = _ground(place, profile, amplification, vs30, ground, ampcode, of_profile)
-        wanted = [0, period, *(PERIODS if periods is None else periods), *(ANCHOR_PERIODS if profile else ())]
+        # A profile's input motions are fitted to the spectrum, so they need all the usual periods.
+        wanted = [0, period, *(PERIODS if periods is None else periods), *(PERIODS if profile else ())]
         settings, poe = _settings(wanted, return_period)
         cautions = list(described.cautions(wanted))
         _warn(cautions)

@@ -28,7 +28,7 @@ _NOT_MEASURES = ("result_type", "damping", "component_type")
 
 @dataclass(frozen=True, eq=False)
 class VerificationTable:
-    """N scenarios under the engine's parameter names, and what each measure should be: NaN if not given."""
+    """N scenarios under the engine's parameter names, and what each IMT should be: NaN if not given."""
 
     origin: str
     lines: NDArray[Any]
@@ -38,7 +38,7 @@ class VerificationTable:
 
 
 def read_verification_table(path: str | Path) -> VerificationTable:
-    """Read the columns ``rup_*``, ``dist_*``, ``site_*`` and ``result_type``, and one for each measure."""
+    """Read the columns ``rup_*``, ``dist_*``, ``site_*`` and ``result_type``, and one for each IMT."""
     known = {"result_type": "", "rup_mag": "", "damping": ""}
     table = read_table(path, known, required=("result_type", "rup_mag"), keep_others=True)
     result_types = np.char.upper(table.text("result_type").astype(str))
@@ -72,7 +72,7 @@ def _measure(table: Table, key: str) -> str:
         return imt_name(key)
     except InputError:
         raise InputError(
-            f"{table.origin}: the column {key!r} is neither a measure (pga, pgv, a period in s) nor a "
+            f"{table.origin}: the column {key!r} is neither an IMT (pga, pgv, a period in s) nor a "
             "parameter (rup_, dist_ or site_ and the engine's name). Rename or remove it."
         ) from None
 
@@ -134,7 +134,7 @@ def check_table(
 ) -> list[Check]:
     """Compare a GSIM with a verification table: one ``Check`` for each result type in it.
 
-    The tolerances are in %, by default OpenQuake's own for the Swiss models and 0.5 for others. Measures that
+    The tolerances are in %, by default OpenQuake's own for the Swiss models and 0.5 for others. IMTs that
     the GSIM lacks are left out with an ``InputWarning``.
     """
     gsim = parse_gsim(gsim) if isinstance(gsim, str) else gsim
@@ -149,7 +149,7 @@ def check_table(
         ln_mean, *deviations = predict(gsim, imts, **needed)
     except InputError as error:
         raise InputError(f"{reference.origin}: {error} Check its rup_, dist_ and site_ columns.") from None
-    # Intensity is the one measure that GSIMs do not give as a logarithm.
+    # Intensity is the one IMT that GSIMs do not give as a logarithm.
     median = np.where([[imt == "MMI"] for imt in imts], ln_mean, np.exp(ln_mean))
     checks = [
         _compare(reference, result_type, imts, computed, for_median if result_type == "MEAN" else for_sigma)

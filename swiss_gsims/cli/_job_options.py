@@ -25,7 +25,9 @@ def _job_option(text: str, **more: Any) -> Any:
     return typer.Option(help=text, rich_help_panel="Calculation", **more)
 
 
-Sigma = Annotated[SigmaChoice, _tree_option("The two single-station sigmas as branches, or their average.")]
+Sigma = Annotated[
+    SigmaChoice, _tree_option("Use the two single-station sigma models as branches, or use their average.")
+]
 Gsims = Annotated[
     GsimsChoice,
     _tree_option("Our classes, or only the engine's own, which run without this package (average sigma)."),
@@ -35,26 +37,27 @@ Weights = Annotated[Path | None, _tree_option("A TOML file with your own weights
 
 Imts = Annotated[
     str | None,
-    _job_option("Measures, as `PGA,0.2,1` or `'PGA,SA(0.2)'`. Default: PGA and 11 periods.", metavar="LIST"),
+    _job_option("IMTs, as `PGA,0.2,1` or `'PGA,SA(0.2)'`. Default: PGA and 11 periods.", metavar="LIST"),
 ]
 ReturnPeriods = Annotated[
     str | None,
     _job_option(
-        "Years, for the maps and spectra. Default: 50, 10, 5, 2 and 0.5 % in 50 years.", metavar="LIST"
+        "The return periods of the maps and spectra, in years. Default: 50, 10, 5, 2 and 0.5 % in 50 years.",
+        metavar="LIST",
     ),
 ]
-Truncation = Annotated[float, _job_option("Where ground motion is cut off, in standard deviations.")]
-MaximumDistance = Annotated[float, _job_option("Farther ruptures are left out.", metavar="KM")]
-Samples = Annotated[int, _job_option("Logic-tree paths that the engine draws.")]
+Truncation = Annotated[float, _job_option("The truncation level of ground motion, in standard deviations.")]
+MaximumDistance = Annotated[float, _job_option("Ruptures beyond this distance are left out.", metavar="KM")]
+Samples = Annotated[int, _job_option("How many realisations the engine's own calculators sample.")]
 EventSetYears = Annotated[float, _job_option("Years that an event-based job simulates.", metavar="YEARS")]
 SharedLevels = Annotated[
     str,
     _tree_option(
-        "Levels at which all regions choose alike: `family`, `model`, `variant`, `sigma`, or `all`.",
+        "Levels of the GSIM tree at which all regions take the same branch: `family`, `model`, `variant`, `sigma`, or `all`.",
         metavar="LIST",
     ),
 ]
-Seed = Annotated[int, _job_option("Seed for drawing paths.")]
+Seed = Annotated[int, _job_option("The random seed for sampling realisations.")]
 
 
 def job_settings(imts: str | None, return_periods: str | None, **others: Any) -> JobSettings:

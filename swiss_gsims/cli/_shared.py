@@ -48,7 +48,7 @@ def complain(message: str) -> None:
 def show_warning(message: Warning | str, category: type[Warning], *place: Any, **_: Any) -> None:
     """Print warnings meant for users without a source line, and others as Python does."""
     if issubclass(category, InputWarning):
-        typer.echo(f"Note: {message}", err=True)
+        typer.echo(f"Warning: {message}", err=True)
     else:
         sys.stderr.write(warnings.formatwarning(message, category, *place[:2]))
 

@@ -66,7 +66,7 @@ _NODE_WITHIN_KM = 3.5
 
 
 def summarise(results: HazardResults, folder: Path) -> tuple[str, list[str], list[list[str]]]:
-    """Title, header and rows: the median, which the report recommends, for a few measures and sites."""
+    """Title, header and rows: the median, which SUIhaz2015 recommends, for a few IMTs and sites."""
     kind = 0.5 if 0.5 in results.quantiles else MEAN
     imts = [imt for imt in ("PGA", "SA(0.2)", "SA(1.0)") if imt in results.imts] or results.imts[:3]
     poes = [poe for poe in (0.1, 0.02) if poe in results.poes] or results.poes[:2]

@@ -27,11 +27,14 @@ def command(
         float | None,
         typer.Option(
             metavar="M/S",
-            help="Where the GSIM is evaluated. Default: 620, or the GSIM's own or published rock.",
+            help="The Vs30 at which the GSIM is evaluated. Default: 620, or the GSIM's own or published rock.",
         ),
     ] = None,
     host_profile: Annotated[
-        str | None, typer.Option(metavar="PROFILE", help="Default: both named profiles, at the host's Vs30.")
+        str | None,
+        typer.Option(
+            metavar="PROFILE", help="The host's profile. Default: both named profiles, at the host's Vs30."
+        ),
     ] = None,
     host_kappa: Annotated[
         list[float] | None,
@@ -42,14 +45,18 @@ def command(
     kappa_band: Annotated[
         tuple[float, float], typer.Option(metavar="LOW HIGH", help="The band in Hz in which κ0 is measured.")
     ] = (10.0, 20.0),
-    method: Annotated[str, typer.Option(metavar="sh|quarter-wavelength", help="Of amplification.")] = "sh",
+    method: Annotated[
+        str, typer.Option(metavar="sh|quarter-wavelength", help="How the amplification is computed.")
+    ] = "sh",
     mw: Annotated[
         list[float] | None,
         typer.Option(metavar="M", help="The scenario's magnitude; repeat it to average. Default: 6."),
     ] = None,
     distance: Annotated[
         list[float] | None,
-        typer.Option(metavar="KM", help="Its Joyner-Boore distance, likewise. Default: 10."),
+        typer.Option(
+            metavar="KM", help="The scenario's Joyner-Boore distance; repeat it to average. Default: 10."
+        ),
     ] = None,
     context: Annotated[
         list[str] | None,

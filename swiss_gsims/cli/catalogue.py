@@ -51,4 +51,4 @@ def command(
         f"Mw {kept.magnitude.min():.1f} to {kept.magnitude.max():.1f}, to {output}"
     )
     if assumed := (kept.original_type == ASSUMED_MW).sum():
-        typer.echo(f"Caution: Mw is only assumed for {assumed:,} of them, for want of a magnitude type.")
+        typer.echo(f"Caution: Mw is only assumed for {assumed:,} of them, because the file gives no type.")

@@ -19,7 +19,7 @@ def command(
             "--sites", metavar="SITES", help="Town names, a point or a CSV, as for `run`. Default: the job's."
         ),
     ] = None,
-    imt: Annotated[str, typer.Option("--imt", metavar="IMT", help="One of the job's measures.")] = "SA(0.2)",
+    imt: Annotated[str, typer.Option("--imt", metavar="IMT", help="One of the job's IMTs.")] = "SA(0.2)",
     return_period: Annotated[
         list[float] | None,
         typer.Option(metavar="YEARS", help="Repeat the option for several. Default: 475."),
@@ -28,7 +28,8 @@ def command(
     distance_width: Annotated[float, typer.Option(metavar="KM", help="Width of the distance bins.")] = 10.0,
     epsilon_bins: Annotated[int, typer.Option(help="Number of epsilon bins within the truncation.")] = 6,
     distance: Annotated[
-        str, typer.Option(metavar="rrup|rjb", help="To the rupture, or to its projection on the surface.")
+        str,
+        typer.Option(metavar="rrup|rjb", help="Bin by the rupture distance or by the Joyner-Boore distance."),
     ] = "rrup",
     overwrite: Overwrite = False,
 ) -> None:

@@ -25,7 +25,9 @@ def command(
     ] = False,
     fdsn: Annotated[str | None, typer.Option(metavar="URL", help="The service's address.", **_QUERY)] = None,
     start: Annotated[datetime | None, typer.Option(help="The start of the period, in UTC.", **_TIME)] = None,
-    end: Annotated[datetime | None, typer.Option(help="Its end. Default: now.", **_TIME)] = None,
+    end: Annotated[
+        datetime | None, typer.Option(help="The end of the period. Default: now.", **_TIME)
+    ] = None,
     box: Annotated[
         str | None, typer.Option(metavar="W,S,E,N", help="The area, in degrees.", **_QUERY)
     ] = None,

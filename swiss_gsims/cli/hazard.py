@@ -14,13 +14,14 @@ def command(
     job_ini: Annotated[Path, typer.Argument(metavar="JOB.ini", help="A classical job, as for `oq engine`.")],
     output: OutputDirectory,
     exact: Annotated[
-        bool, typer.Option("--exact", help="Sum every rupture, without tables. For checking a few sites.")
+        bool,
+        typer.Option("--exact", help="Sum every rupture, without lookup tables. Use it for a few sites."),
     ] = False,
     overwrite: Overwrite = False,
 ) -> None:
     """Compute a classical job with the fast integrator, and write the engine's export files.
 
-    It takes the engine's sources, GSIMs, trees and site models, and refuses by name what it cannot compute.
+    It takes the engine's sources, GSIMs, trees and site models, and names anything that it cannot compute.
     """
     with progress_bars() as progress:
         progress(LOADING, 0, 0)

@@ -23,7 +23,7 @@ app = typer.Typer(
     help="Make one product of a run, as numbers (CSV, maps also GeoJSON) and as a figure (PNG, PDF).",
 )
 
-Years = Annotated[float, typer.Option(help="The span of time. The report uses 1, 50 and 100 years.")]
+Years = Annotated[float, typer.Option(help="The span of time. SUIhaz2015 uses 1, 50 and 100 years.")]
 
 
 class Soil(StrEnum):
@@ -47,7 +47,7 @@ def hazard(
     percentile: Percentile = None,
     overwrite: Overwrite = False,
 ) -> None:
-    """A hazard map for one measure and return period: the mean, or a percentile."""
+    """A hazard map for one IMT and return period: the mean, or a percentile."""
     from swiss_gsims import plot
 
     write_products(
@@ -105,10 +105,13 @@ def effect(
         str, typer.Option(metavar="DEGREE", help="EMS-98, such as IV, VII or VIII.")
     ] = "VII",
     years: Years = 50,
-    soil: Annotated[Soil, typer.Option(help="Local soil needs the amplification map.")] = Soil.reference,
+    soil: Annotated[
+        Soil, typer.Option(help="The soil to map. Local soil needs the amplification map.")
+    ] = Soil.reference,
     amplification: Amplification = None,
     scatter: Annotated[
-        float, typer.Option(metavar="UNITS", help="Of the conversion to intensity; the report gives 0.5.")
+        float,
+        typer.Option(metavar="UNITS", help="The sigma of the conversion to intensity; SUIhaz2015 gives 0.5."),
     ] = 0,
     overwrite: Overwrite = False,
 ) -> None:
@@ -125,8 +128,10 @@ def effect(
 def magnitude(
     run: Annotated[Path, typer.Argument(metavar="DIR", help="A folder of `swisshaz run`.")],
     output: OutputDirectory,
-    magnitude: Annotated[float, typer.Option(metavar="MW", help="The report uses 5, 6 and 7.")] = 6,
-    radius: Annotated[float, typer.Option(metavar="KM", help="Around each site.")] = 50,
+    magnitude: Annotated[
+        float, typer.Option(metavar="MW", help="The least magnitude. SUIhaz2015 uses 5, 6 and 7.")
+    ] = 6,
+    radius: Annotated[float, typer.Option(metavar="KM", help="The radius around each site.")] = 50,
     years: Years = 50,
     overwrite: Overwrite = False,
 ) -> None:

@@ -20,7 +20,7 @@ def command(
     amplification: Amplification = None,
     overwrite: Overwrite = False,
 ) -> None:
-    """Write the page DIR/index.html, which opens from disk, from either runner's results."""
+    """Write the page DIR/index.html, which opens from disk, from our results or the engine's."""
     from swiss_gsims import write_report
 
     typer.echo(f"Wrote {write_report(run, output, amplification=amplification, overwrite=overwrite)}")

@@ -68,7 +68,7 @@ def command(
             overwrite=overwrite,
             progress=progress,
         )
-    header = ["measure", "recordings", "bias", "τ", "φS2S", "φSS"]
+    header = ["IMT", "recordings", "bias", "τ", "φS2S", "φSS"]
     for model in analysis.models:
         if split := {period: measure for period, measure in model.by_period.items() if measure.partition}:
             fitted = any(measure.small_magnitude for measure in split.values())

@@ -26,7 +26,7 @@ def command(
     sites: Sites = None,
     engine: Annotated[
         bool,
-        typer.Option("--engine", help="Use the OpenQuake engine, not the fast integrator. For a few sites."),
+        typer.Option("--engine", help="Use the engine's own calculator, which suits only a few sites."),
     ] = False,
     soil: Annotated[
         bool,

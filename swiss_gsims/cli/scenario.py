@@ -83,13 +83,18 @@ def command(
         Path | None,
         _option(_SOURCE, "FILE", "Take Mw and the hypocentre of a recorded earthquake from this catalogue."),
     ] = None,
-    strike: Annotated[float | None, _option(_FAULT, "DEGREES", "Clockwise from north.")] = None,
-    dip: Annotated[float | None, _option(_FAULT, "DEGREES", "To the right of the strike.")] = None,
+    strike: Annotated[float | None, _option(_FAULT, "DEGREES", "The strike, clockwise from north.")] = None,
+    dip: Annotated[float | None, _option(_FAULT, "DEGREES", "The dip, to the right of the strike.")] = None,
     rake: Annotated[
-        float | None, _option(_FAULT, "DEGREES", "Picks the scaling of the fault's size.")
+        float | None,
+        _option(_FAULT, "DEGREES", "The rake, which selects the scaling relation of the fault's size."),
     ] = None,
-    length: Annotated[float | None, _option(_FAULT, "KM", "Default: Wells & Coppersmith (1994).")] = None,
-    width: Annotated[float | None, _option(_FAULT, "KM", "Down dip. Default: as for the length.")] = None,
+    length: Annotated[
+        float | None, _option(_FAULT, "KM", "The fault's length. Default: from Wells & Coppersmith (1994).")
+    ] = None,
+    width: Annotated[
+        float | None, _option(_FAULT, "KM", "The fault's width down dip. Default: as for the length.")
+    ] = None,
     top: Annotated[
         float | None, _option(_FAULT, "KM", "Depth of the upper edge. Default: centred on the hypocentre.")
     ] = None,
@@ -102,7 +107,7 @@ def command(
             _MODEL,
             "low|BAR",
             "`low` for the 10, 20 and 30 bar models of shallow earthquakes, or one value from 10 to 120. "
-            "Default: the paper's weights for the region.",
+            "Default: the published weights for the region.",
         ),
     ] = None,
     amplification: Annotated[
@@ -150,7 +155,7 @@ def command(
     sites: Sites = None,
     spacing: Annotated[
         float | None,
-        typer.Option(metavar="DEGREES", help="Of the national grid. Default: 0.05; the paper has 0.0135."),
+        typer.Option(metavar="DEGREES", help="The grid spacing. Default: 0.05; Cauzzi et al. use 0.0135."),
     ] = None,
     job: Annotated[bool, typer.Option("--job", help="Also write `inputs/job.ini` for the engine.")] = False,
     overwrite: Overwrite = False,

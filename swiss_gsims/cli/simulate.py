@@ -28,10 +28,14 @@ def command(
     mw: Annotated[str, typer.Option(metavar="LIST", help="Moment magnitudes.")] = "4,5,6",
     distance: Annotated[str, typer.Option(metavar="LIST", help="Distances from the source, in km.")] = "20",
     periods: Annotated[
-        str | None, typer.Option(metavar="LIST", help="In s. Default: the usual ones in the model's band.")
+        str | None,
+        typer.Option(
+            metavar="LIST", help="The spectral periods in s. Default: the usual ones in the model's band."
+        ),
     ] = None,
     scaling: Annotated[
-        str | None, typer.Option(help="Of the stress in `bay2005`: increasing (default), constant or capped.")
+        str | None,
+        typer.Option(help="How stress scales in `bay2005`: increasing (default), constant or capped."),
     ] = None,
     site: Annotated[
         str | None, typer.Option(help="The rock in `bay2005`: foreland (default) or alpine.")

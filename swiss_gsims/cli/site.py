@@ -46,12 +46,18 @@ def command(
         Path | None,
         _ground("A table of `period,median,sigma` and optionally `level`, or the engine's.", "FILE"),
     ] = None,
-    vs30: Annotated[float | None, _ground("In m/s, for a generic amplification.", "N")] = None,
+    vs30: Annotated[
+        float | None, _ground("The site's Vs30 in m/s, for a generic amplification.", "N")
+    ] = None,
     ground: Annotated[
         str | None, _ground("The SIA 261 ground class. Alone, it stands for a typical Vs30.", "A-E")
     ] = None,
-    ampcode: Annotated[str | None, _ground("One of the table's several functions.", "CODE")] = None,
-    water_table: Annotated[float | None, _ground("Its depth in a profile. Default: 5.", "METRES")] = None,
+    ampcode: Annotated[
+        str | None, _ground("Which of the amplification table's functions to use.", "CODE")
+    ] = None,
+    water_table: Annotated[
+        float | None, _ground("The depth of the water table in a profile. Default: 5.", "METRES")
+    ] = None,
     kappa: Annotated[
         float | None, _ground("κ0 of the rock beneath a profile's soil. Default: from its Vs30.", "SECONDS")
     ] = None,
@@ -60,10 +66,15 @@ def command(
     ] = None,
     zone: Annotated[str | None, _spectra("The SIA 261 zone. Default: all five.", "Z1a-Z3b")] = None,
     period: Annotated[
-        float, _spectra("Of the conditional spectrum and the disaggregation; 0 is PGA.", "SECONDS")
+        float, _spectra("The period of the conditional spectrum and the disaggregation; 0 is PGA.", "SECONDS")
     ] = 0.2,
-    return_period: Annotated[float, _spectra("Of those two, and of the page's spectra.", "YEARS")] = 475,
-    periods: Annotated[str | None, _spectra("In s. Default: PGA and 24 from 0.02 to 4 s.", "LIST")] = None,
+    return_period: Annotated[
+        float,
+        _spectra("The return period of the conditional spectrum, the disaggregation and the page.", "YEARS"),
+    ] = 475,
+    periods: Annotated[
+        str | None, _spectra("The spectral periods in s. Default: PGA and 24 from 0.02 to 4 s.", "LIST")
+    ] = None,
     family: options.Family = options.FamilyChoice.all,
     weights: options.Weights = None,
     overwrite: Overwrite = False,
@@ -96,4 +107,6 @@ def command(
             progress=progress,
         )
     print_table(*summarise_site(hazard))
-    typer.echo(f"This replaces neither SIA 261 nor a site investigation. Open {output / PAGE} for the rest.")
+    typer.echo(
+        f"This replaces neither SIA 261 nor a site investigation. For the full results, open {output / PAGE}."
+    )

@@ -29,14 +29,14 @@ def command(
         ),
     ] = None,
     region: Annotated[
-        Region, typer.Option(help="Whose branches to show, without GSIM.")
+        Region, typer.Option(help="The region whose branches are shown if no GSIM is named.")
     ] = Region.alpine_shallow,
-    imts: Annotated[
-        str, typer.Option(metavar="LIST", help="Measures or periods of the panels.")
-    ] = "PGA,0.2,1",
-    magnitudes: Annotated[str, typer.Option(metavar="LIST", help="Mw of the panels.")] = "4.5,5.5,6.5",
+    imts: Annotated[str, typer.Option(metavar="LIST", help="IMTs or periods of the panels.")] = "PGA,0.2,1",
+    magnitudes: Annotated[
+        str, typer.Option(metavar="LIST", help="The moment magnitudes of the panels.")
+    ] = "4.5,5.5,6.5",
     distances: Annotated[
-        str, typer.Option(metavar="LIST", help="Joyner-Boore km of the panels.")
+        str, typer.Option(metavar="LIST", help="The Joyner-Boore distances of the panels, in km.")
     ] = "5,20,80",
     depth: Annotated[float, typer.Option(metavar="KM", help="Depth of the hypocentre.")] = 10,
     overwrite: Overwrite = False,

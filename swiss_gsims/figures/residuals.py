@@ -22,7 +22,7 @@ _MOST_ROWS = 4
 
 
 def residual_figure(model: ModelResiduals, stations: Texts) -> Figure:
-    """The three kinds of residual for a few of the measures that could be split."""
+    """The three kinds of residual for a few of the IMTs that could be split."""
     split = [period for period, measure in model.by_period.items() if measure.partition]
     shown = [
         split[index] for index in np.unique(np.linspace(0, len(split) - 1, _MOST_ROWS).round().astype(int))

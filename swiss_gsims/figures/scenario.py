@@ -52,7 +52,7 @@ def draw_intensity(axes: Axes, model: ShakingModel, box: Box) -> None:
 
 
 def write_maps(scenario: Scenario, directory: Path) -> None:
-    """One figure, coloured anew for each measure: its layout takes longer than the shaking."""
+    """One figure, coloured anew for each IMT: its layout takes longer than the shaking."""
     model, box = scenario.model, _frame(scenario)
     shaking, pixels = _fine_field(scenario, box)
     figure, (axes,) = new_map(box)

@@ -49,7 +49,7 @@ class Sites:
         return pd.DataFrame({"name": self.names or "", "lon": self.lon, "lat": self.lat})
 
 
-#: The report's 90 × 43 grid ends at 10.40°E. Two more columns take in the Val Müstair, which reaches 10.49°E.
+#: SUIhaz2015's 90 × 43 grid ends at 10.40°E. Two more columns take in the Val Müstair, which reaches 10.49°E.
 NATIONAL_BOX = (5.95, 45.75, 10.50, 47.85)
 NATIONAL_SPACING = 0.05
 

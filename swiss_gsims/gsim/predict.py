@@ -129,13 +129,13 @@ def typical_context(gsim: GMPE) -> dict[str, Any]:
 
 
 def gives(gsim: GMPE, imt: ImtLike) -> bool:
-    """Whether the GSIM is defined for a measure, period included."""
+    """Whether the GSIM is defined for an IMT, period included."""
     ctx, _ = _context(gsim, typical_context(gsim))
     measure = parse_imt(imt)
     try:
         _compute(gsim, ctx, [measure])
     except InputError as error:
-        # These come from GSIMs that want more of a context than they declare, whatever the measure.
+        # These come from GSIMs that want more of a context than they declare, whatever the IMT.
         return isinstance(error.__cause__, AttributeError | TypeError)
     return True
 
@@ -219,7 +219,7 @@ def _compute(gsim: GMPE, ctx: np.recarray, imts: list[IMT]) -> Floats:
                 f"{name} is not defined for {error.args[0]}. Choose a period in its range."
             ) from None
         # The engine's GSIMs have no common way to refuse a scenario.
-        raise InputError(f"{name} fails for these scenarios and measures: {error!r}.") from error
+        raise InputError(f"{name} fails for these scenarios and IMTs: {error!r}.") from error
     return results
 
 

@@ -87,7 +87,7 @@ def disaggregate_job(
 
 
 def _job_at(job_ini: Path, sites: Sites | None, imt: ImtLike, progress: Progress) -> Job:
-    """The job, cut down to these sites and one measure."""
+    """The job, cut down to these sites and one IMT."""
     job = read_job(job_ini, progress, any_sites=sites is not None)
     if sites is not None and read_provenance(job_ini.parent).get("merged_cells"):
         for lon, lat in zip(sites.lon, sites.lat, strict=True):

@@ -81,8 +81,9 @@ class FastClassicalCalculator(classical.ClassicalCalculator):
         job = replace(
             self.read.job, sites=sites_of(sites, oq), site_parameters=ground_of(sites, oq.req_site_params)
         )
-        size = len(job.sites) * job.level_grid.size * len(job.source_weights)
-        keep_rates = size * sum(len(region.gsims) for region in job.regions) <= MAX_STORED_RATES
+        columns = len(job.source_weights) * sum(len(region.gsims) for region in job.regions)
+        # The engine numbers the columns in 16 bits.
+        keep_rates = columns <= 2**16 and len(job.sites) * job.level_grid.size * columns <= MAX_STORED_RATES
         with _warnings_in_the_log():
             integrator = Integrator(job, _ProgressInTheLog(), keep_rates=keep_rates)
             tiles = list(self._compute(integrator))
@@ -91,7 +92,7 @@ class FastClassicalCalculator(classical.ClassicalCalculator):
         if keep_rates:
             self._store_rates(self.read, tiles)
         else:
-            logging.info("The rates of so many sites are not stored, so no risk calculation can follow")
+            logging.warning("The rates are too many to store, so no risk calculation can follow this one")
         self.datastore["/"].attrs.update(
             calculator=f"swiss-gsims {__version__}, fast integrator",
             logic_tree=integrator.tree_treatment,

@@ -114,7 +114,7 @@ class Job:
 
     @property
     def level_grid(self) -> Floats:
-        """(measures, levels)"""
+        """(IMTs, levels)"""
         return np.array(list(self.levels.values()))
 
     def varying(self, names: Iterable[str] | None = None) -> dict[str, Any]:

@@ -85,7 +85,7 @@ def typical_scenario() -> Scenarios:
 
 
 def ground_motion(job: Job, gsims: Sequence[GMPE], scenarios: Scenarios) -> Floats:
-    """(*scenarios, 2, GSIMs, measures): the mean and the standard deviation of the logarithm.
+    """(*scenarios, 2, GSIMs, IMTs): the mean and the standard deviation of the logarithm.
 
     Site parameters that differ between the job's sites must be among the scenarios.
     """
@@ -153,12 +153,12 @@ def _to_geometric_mean(motion: Floats, gsim: GMPE, imts: Sequence[str]) -> None:
 
 
 def check_motion(job: Job, gsims: Sequence[GMPE], motion: Floats) -> None:
-    """Refuse (scenarios, 2, GSIMs, measures) with NaN or no scatter, which would pass for little hazard."""
+    """Refuse (scenarios, 2, GSIMs, IMTs) with NaN or no scatter, which would pass for little hazard."""
     if np.isnan(motion.max(initial=0)):
         gsim, imt = np.argwhere(np.isnan(motion).any(axis=(0, 1)))[0]
         raise InputError(
             f"{job.name}: {type(gsims[gsim]).__name__} gives NaN at {list(job.levels)[imt]} for some of the "
-            "job's earthquakes. Leave that measure out, or choose another GSIM."
+            "job's earthquakes. Leave that IMT out, or choose another GSIM."
         )
     if _LEAST_TRUNCATION < job.truncation < _NO_TRUNCATION and not motion[:, 1].all():
         gsim = np.argwhere(~motion[:, 1].all(axis=(0, 2)))[0, 0]
@@ -183,14 +183,14 @@ def survival(epsilon: Floats, limit: float) -> Floats:
 
 
 def to_gsim_scale(imt: str, levels: Floats) -> Floats:
-    """GSIMs give the logarithm of every measure but intensity."""
+    """GSIMs give the logarithm of every IMT but intensity."""
     return levels if imt == "MMI" else np.log(levels)
 
 
 class Exceedance(NamedTuple):
     """Turns ground motion into probabilities of exceeding a job's levels."""
 
-    levels: Floats  #: (measures, levels) on the GSIMs' scale
+    levels: Floats  #: (IMTs, levels) on the GSIMs' scale
     limit: float
     survival: Floats  #: at equal steps of epsilon from -limit to limit, and one beyond
 
@@ -203,10 +203,10 @@ def exceedance_of(job: Job) -> Exceedance:
 
 
 def add_rates(rates: Floats, gsims: Ints, occurrences: Any, motion: Floats, exceedance: Exceedance) -> None:
-    """Add to ``rates`` (rows, all GSIMs, measures, levels) the exceedances by some scenarios.
+    """Add to ``rates`` (rows, all GSIMs, IMTs, levels) the exceedances by some scenarios.
 
     ``occurrences`` (rows, scenarios), dense or sparse, holds their annual rates and ``motion`` (scenarios, 2,
-    gsims, measures) their ground motion. Levels that none of them reaches cost nothing.
+    gsims, IMTs) their ground motion. Levels that none of them reaches cost nothing.
     """
     reached, probabilities = exceedance_probabilities(motion, exceedance)
     if reached.any():
@@ -223,7 +223,7 @@ def exceedance_probabilities(motion: Floats, exceedance: Exceedance) -> tuple[In
 
 @compiled
 def _probabilities(motion: Floats, reached: Ints, exceedance: Exceedance) -> Floats:
-    """(scenarios, columns) with a column for each GSIM, measure and level that is reached."""
+    """(scenarios, columns) with a column for each GSIM, IMT and level that is reached."""
     levels, limit, table = exceedance
     probabilities = np.zeros((len(motion), reached.sum()), np.float32)
     middle, last = np.float32(_SURVIVAL_STEPS / 2), np.float32(_SURVIVAL_STEPS)

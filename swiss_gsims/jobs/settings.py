@@ -41,7 +41,7 @@ class JobSettings:
     quantiles : sequence of float
         The quantiles over the logic tree, from 0 to 1.
     truncation : float
-        Where ground motion is cut off, in standard deviations.
+        The truncation level of ground motion, in standard deviations.
     maximum_distance : float
         Farther ruptures are left out, in km.
     levels : int
@@ -85,7 +85,7 @@ class JobSettings:
         object.__setattr__(self, "poes", tuple(sorted(set(map(float, self.poes)), reverse=True)))
         object.__setattr__(self, "quantiles", tuple(sorted(set(map(float, self.quantiles)))))
         object.__setattr__(self, "shared_levels", checked_levels(self.shared_levels))
-        _check("the number of measures", len(self.imts), 1, MAX_MEASURES)
+        _check("the number of IMTs", len(self.imts), 1, MAX_MEASURES)
         _check("the number of probabilities", len(self.poes), 1, 20)
         _check("the number of quantiles", len(self.quantiles), 0, 20)
         for poe in self.poes:
@@ -123,7 +123,7 @@ def poe_of_return_period(years: float) -> float:
 
 
 def level_range(imt: str) -> tuple[float, float]:
-    """The ends of a measure's hazard curve, in g or cm/s: they follow the spectrum down at long periods."""
+    """The ends of an IMT's hazard curve, in g or cm/s: they follow the spectrum down at long periods."""
     if imt == "PGV":
         return 0.02, 300.0
     if imt == "PGA":

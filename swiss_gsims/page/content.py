@@ -96,7 +96,7 @@ def _options(results: HazardResults, periods: list[ReturnPeriod]) -> dict[str, A
 
 
 def _add_hazard(data: dict[str, Any], results: HazardResults, periods: list[ReturnPeriod]) -> None:
-    """The block has the axes statistic, measure, return period and site."""
+    """The block has the axes statistic, IMT, return period and site."""
     levels, poes = np.array(list(results.levels.values())), tuple(period.poe for period in periods)
     maps = [
         results.maps[kind] if poes == results.poes else levels_at(results.curves[kind], levels, poes)
@@ -110,7 +110,7 @@ def _add_hazard(data: dict[str, Any], results: HazardResults, periods: list[Retu
 
 
 def _add_curves(data: dict[str, Any], results: HazardResults) -> None:
-    """A block for each measure, with the axes statistic, level and site."""
+    """A block for each IMT, with the axes statistic, level and site."""
     kinds, size = results.kinds, results.curves[results.kinds[0]].size
     if size > MOST_CURVE_POINTS:
         data["missing"]["curves"] = "missing.curves"

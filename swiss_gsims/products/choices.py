@@ -1,4 +1,4 @@
-"""Turn what a user asks for (a measure, a return period, a percentile) into what the results hold."""
+"""Turn what a user asks for (an IMT, a return period, a percentile) into what the results hold."""
 
 import math
 import re
@@ -12,7 +12,7 @@ from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.imt import ImtLike, choose_imt, imt_unit, spectral_period
 from swiss_gsims.results.curves import MEAN, HazardResults
 
-#: The measure of the national reference map (Wiemer et al. 2016, section 7.2).
+#: The IMT of the national reference map (Wiemer et al. 2016, section 7.2).
 REFERENCE_MEASURE = "SA(0.2)"
 #: Past this many exceedances in the investigation time, their probability is 1 to the exports' seven digits.
 _MOST_EXCEEDANCES = 12.5
@@ -119,7 +119,7 @@ def years_text(years: float) -> str:
 
 
 def choose_measure(results: HazardResults, imt: "ImtLike | None") -> Measure:
-    """The measure of this name or period, in any case. By default SA(0.2), or else the first one."""
+    """The IMT of this name or period, in any case. By default SA(0.2), or else the first one."""
     if imt is None:
         return Measure(REFERENCE_MEASURE if REFERENCE_MEASURE in results.imts else results.imts[0])
     return Measure(choose_imt(imt, results.imts, "The results have"))

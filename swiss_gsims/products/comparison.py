@@ -115,7 +115,7 @@ def differences(
     one, other = (run.results for run in pair.runs)
     shared = [name for name in one.imts if name in other.imts]
     if not shared:
-        raise InputError(f"{' and '.join(pair.labels)} share no measure. Run both with the same --imts.")
+        raise InputError(f"{' and '.join(pair.labels)} share no IMT. Run both with the same --imts.")
     usual = choices.REFERENCE_MEASURE if choices.REFERENCE_MEASURE in shared else shared[0]
     measure = choices.choose_measure(one, usual if imt is None else imt)
     maps = _difference_map(pair, measure)

@@ -21,7 +21,7 @@ from swiss_gsims.results.run import Run
 
 @dataclass(frozen=True)
 class Study:
-    """A run at one measure and return period."""
+    """A run at one IMT and return period."""
 
     run: Run
     measure: Measure

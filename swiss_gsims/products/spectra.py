@@ -31,7 +31,7 @@ def spectral_measures(results: HazardResults) -> list[Measure]:
 def read_spectra(
     results: HazardResults, measures: Sequence[Measure], sites: list[int], poe: float, kind: str
 ) -> Floats:
-    """(sites, measures) accelerations in g."""
+    """(sites, IMTs) accelerations in g."""
     curves = np.stack([results.curve(measure.name, kind)[sites] for measure in measures], axis=1)
     return levels_at(curves, np.array([results.levels[measure.name] for measure in measures]), [poe])[..., 0]
 

@@ -59,7 +59,7 @@ def trellis_tables(
         if parse_imt(imt).name not in ("PGA", "PGV", "SA"):
             raise InputError(f"Trellis plots show PGA, PGV and SA, not {imt}. Choose those with --imts.")
         if not any(gives(line.gsim, imt) for line in medians):
-            raise InputError(f"None of the GSIMs gives {imt}. Choose other measures with --imts.")
+            raise InputError(f"None of the GSIMs gives {imt}. Choose other IMTs with --imts.")
     spectral = [f"SA({period})" for period in _PERIODS]
     tables = {
         "distance": [_evaluate(line, imts, magnitudes, _DISTANCES, depth) for line in medians],
@@ -90,7 +90,7 @@ def rupture_context(magnitude: Floats, distance: Floats, depth: float) -> dict[s
 def _evaluate(
     line: _Line, imts: Sequence[str], magnitudes: ArrayLike, distances: ArrayLike, depth: float
 ) -> pd.DataFrame | None:
-    """A row for each measure that the GSIM gives, each magnitude and each distance."""
+    """A row for each IMT that the GSIM gives, each magnitude and each distance."""
     if not (imts := [imt for imt in imts if gives(line.gsim, imt)]):
         return None
     magnitude, distance = (

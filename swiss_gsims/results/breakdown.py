@@ -77,9 +77,9 @@ class Breakdown(ShownAsTable):
     levels: Mapping[str, Floats]
     poes: tuple[float, ...]
     parts: tuple[tuple[str, str], ...]  #: criterion and name
-    part_curves: Packed  #: (parts, sites, measures, levels)
+    part_curves: Packed  #: (parts, sites, IMTs, levels)
     branches: tuple[BranchLabel, ...]
-    branch_maps: Packed  #: (branches, sites, measures, poes)
+    branch_maps: Packed  #: (branches, sites, IMTs, poes)
 
     def __repr__(self) -> str:
         return f"<Breakdown into {len(self.parts)} parts and {len(self.branches)} GSIM branches>"

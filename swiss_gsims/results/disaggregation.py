@@ -11,6 +11,7 @@ import pandas as pd
 from swiss_gsims.arrays import Floats
 from swiss_gsims.display import ShownAsTable
 from swiss_gsims.errors import InputError
+from swiss_gsims.files.tabular.by_period import refuse_newer
 from swiss_gsims.files.tabular.reading import read_table
 from swiss_gsims.files.tabular.writing import write_csv
 from swiss_gsims.imt import imt_unit
@@ -122,9 +123,11 @@ def read_disaggregations(directory: str | Path) -> list[Disaggregation]:
     if not Path(directory, SUMMARY).is_file():
         raise InputError(f"{directory}: holds no {SUMMARY}. Name a folder that `swisshaz disagg` wrote.")
     summary, bins = (
-        read_table(Path(directory, name), {key: key for key in columns}, required=columns)
+        read_table(Path(directory, name), {key: key for key in (*columns, "version")}, required=columns)
         for name, columns in ((SUMMARY, _SUMMARY_COLUMNS), (SHARES, _SHARE_COLUMNS))
     )
+    for table in (summary, bins):
+        refuse_newer(table)
     places = [
         np.column_stack([t.numbers(key) for key in ("lon", "lat", "return_period")]) for t in (summary, bins)
     ]

@@ -34,7 +34,7 @@ def write_results(
     spectra: bool = True,
     checksum: int = 0,
 ) -> None:
-    """Write the curves of every kind and measure and, if there are ``poes``, the maps and spectra."""
+    """Write the curves of every kind and IMT and, if there are ``poes``, the maps and spectra."""
     directory = Path(directory)
     directory.mkdir(parents=True, exist_ok=True)
     places = [f"{lon:.5f},{lat:.5f}" for lon, lat in zip(results.sites.lon, results.sites.lat, strict=True)]

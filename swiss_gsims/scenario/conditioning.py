@@ -2,7 +2,7 @@
 
 The engine's own routine leaves out PGV, from which intensity comes, and builds the covariance of all sites
 with each other. This one gives the same mean and standard deviation, site by site. The correlation models
-are the engine's: Jayaram & Baker (2009) in space; Baker & Jayaram (2008) and Bradley (2012) between measures.
+are the engine's: Jayaram & Baker (2009) in space; Baker & Jayaram (2008) and Bradley (2012) between IMTs.
 The error of the site term is added as a third part, which only sites in one place share.
 """
 
@@ -32,7 +32,7 @@ _PAIRS_AT_ONCE = 500_000
 
 @dataclass(frozen=True, eq=False)
 class Residuals:
-    """Records against their prediction, in natural log units. The arrays are (measures, stations)."""
+    """Records against their prediction, in natural log units. The arrays are (IMTs, stations)."""
 
     sites: Sites
     value: Floats  #: ln(recorded / predicted), NaN where there is nothing to use
@@ -43,7 +43,7 @@ class Residuals:
 
 
 def find_outliers(residuals: Residuals) -> Bools:
-    """Flag the worst record of each measure until all others lie within 3 σ of the biased prediction."""
+    """Flag the worst record of each IMT until all others lie within 3 σ of the biased prediction."""
     flagged = np.zeros(residuals.value.shape, dtype=bool)
     within_event = residuals.phi**2 + residuals.phi_site**2 + residuals.noise**2
     for row, value, tau, within in zip(flagged, residuals.value, residuals.tau, within_event, strict=True):
@@ -64,12 +64,12 @@ class ConditionedField:
         self._fits = [_Fit(residuals, target) for target in range(len(IMTS))]
 
     def bias(self) -> tuple[Floats, Floats]:
-        """The between-event residual of each measure and its standard deviation, in natural log units."""
+        """The between-event residual of each IMT and its standard deviation, in natural log units."""
         mean, sigma = np.transpose([fit.bias() for fit in self._fits])
         return mean, sigma
 
     def apply(self, prior: Prediction, sites: Sites) -> tuple[Floats, Floats]:
-        """The conditioned ln median and its standard deviation, each (measures, sites)."""
+        """The conditioned ln median and its standard deviation, each (IMTs, sites)."""
         ln_median, variance = prior.ln_median.copy(), prior.sigma**2
         step = max(_PAIRS_AT_ONCE // len(self._stations), 1)
         for start in range(0, len(sites), step):
@@ -101,12 +101,13 @@ class ConditionedField:
 
 
 class _Fit:
-    """One measure. If a station did not record it, the recorded IMT that correlates best with it is used."""
+    """One IMT. If a station did not record it, the recorded IMT that correlates best with it is used."""
 
     def __init__(self, residuals: Residuals, target: int) -> None:
         correlation = measure_correlation()
         recorded = np.isfinite(residuals.value)
-        self._target, self._imt = target, from_string(IMTS[target])
+        # The engine's spatial correlation would take PGV's period for zero.
+        self._target, self._imt = target, from_string(IMTS[target].replace("PGV", "SA(1.0)"))
         self.used = np.flatnonzero(recorded.any(axis=0))
         source = np.where(recorded, correlation[target][:, None], -1).argmax(axis=0)[self.used]
         value, tau, phi, phi_site, noise = (
@@ -150,7 +151,7 @@ def _same_ground(distance: Floats) -> Floats:
 
 @cache
 def measure_correlation() -> Floats:
-    """The correlation of residuals between the measures, (measures, measures)."""
+    """The correlation of residuals between the IMTs, (IMTs, IMTs)."""
     imts = [from_string(imt) for imt in IMTS]
     spectral, velocity = BakerJayaram2008(), Bradley2012()
     return np.array(

@@ -1,4 +1,4 @@
-"""The measures of a scenario, and fields of them."""
+"""The IMTs of a scenario, and fields of them."""
 
 from dataclasses import dataclass
 
@@ -25,7 +25,7 @@ COMPONENTS = {
 
 
 def component_factors(component: str) -> Floats:
-    """For each measure, the median of a component over the geometric mean (Beyer & Bommer 2006).
+    """For each IMT, the median of a component over the geometric mean (Beyer & Bommer 2006).
 
     >>> component_factors("larger").round(2).tolist()
     [1.1, 1.1, 1.14, 1.2, 1.2]
@@ -38,7 +38,7 @@ def component_factors(component: str) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Prediction:
-    """A lognormal prediction with its between- and within-event scatter. The arrays are (measures, sites)."""
+    """A lognormal prediction with its between- and within-event scatter. The arrays are (IMTs, sites)."""
 
     ln_median: Floats
     tau: Floats
@@ -52,7 +52,7 @@ class Prediction:
 
 @dataclass(frozen=True, eq=False)
 class Shaking:
-    """Shaking at sites. ``ln_median`` and ``ln_sigma`` are (measures, sites), in the order of ``IMTS``."""
+    """Shaking at sites. ``ln_median`` and ``ln_sigma`` are (IMTs, sites), in the order of ``IMTS``."""
 
     sites: Sites
     rrup: Floats  #: km

@@ -24,7 +24,7 @@ from swiss_gsims.scenario.site_terms import StationTerms, site_factors, station_
 
 @dataclass(frozen=True, eq=False)
 class StationFit:
-    """Records against the model. The arrays are (measures, stations), in natural log units."""
+    """Records against the model. The arrays are (IMTs, stations), in natural log units."""
 
     stations: Stations
     rrup: Floats  #: (stations,) km

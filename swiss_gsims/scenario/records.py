@@ -12,7 +12,7 @@ MAX_STATIONS = 3000
 
 @dataclass(frozen=True, eq=False)
 class Stations:
-    """Records at named sites. The arrays are (measures, stations), with NaN for what is not given."""
+    """Records at named sites. The arrays are (IMTs, stations), with NaN for what is not given."""
 
     sites: Sites
     motion: Floats  #: geometric mean of the horizontal components; g, and cm/s for PGV

@@ -23,7 +23,7 @@ _SAME_NAME_KM = 1.0
 
 @dataclass(frozen=True, eq=False)
 class StationTerms:
-    """ln amplification over the mean of a network, and its standard error, as (measures, stations).
+    """ln amplification over the mean of a network, and its standard error, as (IMTs, stations).
 
     Values and positions that are not known are NaN.
     """
@@ -36,14 +36,14 @@ class StationTerms:
 
 @cache
 def site_to_site_sigma() -> Floats:
-    """φS2S of each measure at European stations (Kotha et al. 2020), which stands for the map's error."""
+    """φS2S of each IMT at European stations (Kotha et al. 2020), which stands for the map's error."""
     return np.array([KothaEtAl2020.COEFFS[imt]["phis2s"] for imt in parse_imts(IMTS)])
 
 
 def site_factors(
     sites: Sites, amplification: AmplificationMap | None, terms: StationTerms | None, map_sigma: float | None
 ) -> tuple[Floats, Floats]:
-    """The ln factor over reference rock and its standard deviation, each (measures, sites).
+    """The ln factor over reference rock and its standard deviation, each (IMTs, sites).
 
     Recordings tell only how stations differ from each other, so the map gives the level of their mean.
     """

@@ -107,7 +107,7 @@ def _least_shifts(model: RateModel, zone: Ints, sigma_b: Floats) -> Floats:
         )
     if not found.success:
         raise InputError(
-            "key match_published: no b-values give the report's figures with these settings. "
+            "key match_published: no b-values give SUIhaz2015's figures with these settings. "
             'Check the maximum magnitudes, or use base = "refit".'
         )
     return found.x * sigma_b
@@ -136,7 +136,7 @@ def _figures(model: RateModel, zone: Ints) -> Callable[[Floats], tuple[Floats, F
         sums = np.einsum("pzm,zm->pm", around, tilt)
         years = 1 / sums[:, magnitudes > LARGE].sum(axis=1)
         appendix_b = b_value((rates[cell] * tilt[zone[cell]])[printed], magnitudes[printed])
-        # The report's figure for Valais is the shortest in the country.
+        # SUIhaz2015's figure for Valais is the shortest in the country.
         return appendix_b, years.min(), years[0], b_value(sums[:, small], magnitudes[small])
 
     return figures

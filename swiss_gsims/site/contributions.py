@@ -73,7 +73,9 @@ class Causes:
         This is the exact spectrum of Lin et al. (2013): the mixture of every pair's conditional distribution,
         with the correlations of Baker & Jayaram (2008).
         """
-        imts, model = parse_imts(self.of.imts), BakerJayaram2008()
+        # The correlation model begins at 0.01 s, and gives 0.81 between that and a period of zero.
+        imts = parse_imts(["SA(0.01)" if name == "PGA" else name for name in self.of.imts])
+        model = BakerJayaram2008()
         means, variances = np.empty((2, len(imts)))
         for index, imt in enumerate(imts):
             correlation, sigma = model.get_correlation(imts[self.imt], imt), self.of.sigma[index, self.pairs]

@@ -29,6 +29,8 @@ WARNINGS = {
     "Give a profile.",
     "hard": "The generic amplification treats {vs30} m/s like the reference rock of {limit} m/s. Give a "
     "profile for harder rock.",
+    "no_class": "An amplification table has no ground class, so the SIA 261 spectra are those of class A. "
+    "Give --ground.",
     "class_e": "Ground class E is a thin soft layer that resonates, which its Vs30 does not describe. "
     "Give a profile.",
     "reference": "The amplification table is relative to rock of {vs30} m/s, but is applied to the Swiss "
@@ -88,6 +90,8 @@ class Ground:
             yield from generic_cautions([self.vs30])
         if self.method == "class" and self.stated_class == "E":
             yield Caution.of("class_e")
+        if self.table and not self.stated_class:
+            yield Caution.of("no_class")
         if self.table:
             known = [spectral_period(imt) or 0 for imt in self.table]
             if min(periods) < min(known) or max(periods) > max(known):

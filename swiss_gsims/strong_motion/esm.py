@@ -36,6 +36,8 @@ _PARAMETERS = {
     "rake": (["es_rake"], -180, 360),
     "vs30": (["vs30_m_sec", "vs30_m_sec_wa"], 50, 5000),
 }
+#: A spectrum is usable up to this share of the period at which its record was high-pass filtered.
+_USABLE = 0.8
 _HEADER_BYTES = 50_000
 _RAKES = {"SS": 0.0, "NF": -90.0, "TF": 90.0}
 _MOTION = re.compile(r"u_(pga|pgv|t\d+_\d+)")
@@ -77,15 +79,20 @@ def read_esm(path: Path) -> list[RecordedEvent]:
 def _motions(table: Table) -> tuple[tuple[float, ...], Floats, Floats, Floats]:
     """The periods, and the components U, V and W as (periods, rows). The file's peaks have a sign."""
     columns = {}
+    corner = np.fmax(*(table.numbers(f"{axis}_hp", default=np.nan) for axis in "uv"))
     for match in filter(None, map(_MOTION.fullmatch, table.names)):
         name = match[1]
         table.require(f"v_{name}")
         period = PEAK_PERIODS[name.upper()] if name[0] == "p" else float(name[1:].replace("_", "."))
         values = np.abs([table.numbers(f"{axis}_{name}", default=np.nan) for axis in "uvw"])
+        values[:, period * corner > _USABLE] = np.nan
         columns[period] = np.where(values > 0, values, np.nan) / (1 if name == "pgv" else GRAVITY_CM_S2)
     if not columns:
         raise InputError(f"{table.origin}: has no columns such as U_pga or U_T0_300. Give the SA flatfile.")
     periods = tuple(sorted(columns))
+    shortest = min((period for period in periods if period > 0), default=np.inf)
+    if shortest <= 0.1 and 0 in columns and (columns[shortest] < 0.1 * columns[0]).mean() > 0.5:
+        raise InputError(f"{table.origin}: its spectra look like displacements. Give the SA flatfile.")
     first, second, vertical = np.stack([columns[period] for period in periods], axis=1)
     return periods, first, second, vertical
 

@@ -26,6 +26,8 @@ from swiss_gsims.units import motion_factor
 _MACROSEISMIC = {"mmi", "ciim", "dyfi", "intensity"}
 #: The location code that the Swiss network gives to the bottom of a borehole.
 _BOREHOLE = "BT"
+#: ShakeMap writes this flag on a channel that it does not use, and still uses the station.
+_UNORIENTED = "UnknownOrientation"
 _OLD_NAMES = {"acc": "pga", "vel": "pgv"}
 _NAMED_IN_WARNINGS = 6
 
@@ -147,6 +149,8 @@ def _sensors(entry: _Entry) -> Iterator[Sensor]:
             for amplitude in amplitudes:
                 if (period := _period(str(amplitude.get("name", "")))) is None:
                     continue
+                if amplitude.get("flag") == _UNORIENTED:
+                    continue
                 if _flagged(amplitude.get("flag")):
                     rejected.add(period)
                 elif vertical is not None and (value := _value(amplitude, period, entry.where)) > 0:
@@ -166,7 +170,9 @@ def _is_vertical(name: str, of_sensor: set[str], orientation: str) -> bool | Non
         return orientation.lower() == "v"
     if name.endswith(("Z", "UP")):
         return True
-    numbered = name[-1:].isdigit() and (len(of_sensor) <= 2 or name[:-1] + "Z" in of_sensor)
+    numbered = name[-1:].isdigit() and (
+        all(other[-1:] in "12" for other in of_sensor) or name[:-1] + "Z" in of_sensor
+    )
     return False if numbered or name.endswith(("N", "E")) or name in ("H", "UNK", "DERIVED") else None
 
 

@@ -29,7 +29,8 @@ def test_the_command_writes_rock_soil_the_conditional_spectrum_and_the_page(swis
     out = tmp_path / "out"
     common = "site", "7.55,46.78", "--model", tmp_path / "model.npz", "--family", "stochastic", "-o", out
     outcome = swisshaz(*common, "--amplification", factors, "--periods", "1", "--period", "0.5")
-    assert (outcome.code, "Note:" in outcome.err) == (0, False)
+    assert (outcome.code, outcome.err.count("Warning:")) == (0, 1)
+    assert "has no ground class" in outcome.err
     assert "neither SIA 261 nor a site investigation" in outcome.out
     rock, soil = read_results(out / "rock"), read_results(out / "soil")
     assert rock.imts == soil.imts == ("PGA", "SA(0.5)", "SA(1.0)")

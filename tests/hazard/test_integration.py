@@ -72,6 +72,13 @@ def test_the_swiss_model_in_basel_gives_the_full_sum(tmp_path):
     assert quantile < 0.01
 
 
+@pytest.mark.parametrize("reach", ["20", "[(4, 50), (6, 50), (6.1, 200), (8, 200)]"])
+def test_pools_respect_a_short_maximum_distance(tmp_path, reach):
+    job = read_job(jobs.gridded_job(tmp_path, 1, sites=4, maximum_distance=reach)).at([0, 1])
+    found, exact = (rates.RegionRates(job, *job.regions, m)(job) for m in ("tables", "direct"))
+    np.testing.assert_allclose(found[..., 0], exact[..., 0], rtol=0.015)
+
+
 def test_more_source_models_than_lanes(tmp_path):
     def model(index):
         places = np.random.default_rng(index % 3).uniform([7, 47], [8, 48], (2, 2))

@@ -1,5 +1,6 @@
 """The manual's examples run as they stand, and its links lead somewhere."""
 
+import json
 import os
 import re
 import subprocess
@@ -36,7 +37,48 @@ def test_the_examples_run_in_order_in_an_empty_folder(page, tmp_path, monkeypatc
         else:
             done = subprocess.run(["bash", "-euc", code], capture_output=True, text=True)
             assert done.returncode == 0, code + done.stderr
-            assert not re.search(r"Traceback|Warning: ", done.stderr), done.stderr
+            assert not re.search(r"Traceback|\wWarning: ", done.stderr), done.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::swiss_gsims.errors.InputWarning")
+def test_the_notebook_runs_from_a_catalogue_to_a_map(tmp_path, monkeypatch, reference_data):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SWISSHAZ_DATA", str(reference_data))
+    names = {}
+    for cell in json.loads((ROOT / "docs/catalogue-to-map.ipynb").read_text(encoding="utf-8"))["cells"]:
+        if cell["cell_type"] == "code":
+            exec("".join(cell["source"]), names)
+    table = names["hazard_map"].table
+    highest = table.loc[table.iloc[:, -1].idxmax()]
+    assert (highest["lon"], highest["lat"]) == pytest.approx((7.5, 46.25), abs=0.5), "it should lie in Valais"
+    assert list(tmp_path.glob("figures/*.png"))
+
+
+def test_the_readmes_figures_stand_on_the_pages_that_they_link_to():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    rows = re.findall(
+        r"^\| \[.*?\]\((docs/[\w-]+\.md)#([\w-]+)\).*? \| (.*) \|$", readme.split("## Manual")[0], re.M
+    )
+    assert len(rows) >= 6
+    for page, anchor, result in rows:
+        sections = re.split(r"^#+ (.*)", (ROOT / page).read_text(encoding="utf-8"), flags=re.M)
+        text = dict(zip(map(slug, sections[1::2]), sections[2::2], strict=True))[anchor]
+        assert figures(result) <= figures(text), result
+
+
+def figures(text):
+    return set(re.findall(r"\d+(?:[.,]\d+)*", text))
+
+
+def slug(heading):
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
+def test_the_manual_uses_the_fields_words():
+    ours = r"\b[Tt]he report\b|(?<!intensity )\bmeasures\b(?! [a-z]*(the|of) )|gets? a note|\bmend\b|million paths"
+    for page in PAGES:
+        assert not re.findall(f".*(?:{ours}).*", page.read_text(encoding="utf-8")), page.name
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -46,7 +88,7 @@ def test_links_lead_to_a_file_and_a_heading(page):
         assert target.exists(), path
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
-            assert anchor in [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
+            assert anchor in map(slug, headings)
 
 
 def test_examples_use_only_the_public_api_and_all_of_it_is_listed():

@@ -58,6 +58,12 @@ def test_as_a_base_it_is_the_same_model_with_the_files_overrides_on_top(publishe
     np.testing.assert_allclose(model.rates, published.rates * factor, rtol=5e-3, atol=1e-15)
 
 
+def test_basel_is_not_adjusted_twice(tmp_path, reference_data):
+    (tmp_path / "model.toml").write_text('version = 1\nbase = "refit"\nmatch_published = true', "utf-8")
+    with pytest.raises(InputError, match="already adjusts Basel"):
+        load_model(tmp_path / "model.toml")
+
+
 def test_another_grid_is_refused(model_folder, reference_data):
     with pytest.raises(InputError, match="key match_published: needs the official cells"):
         fit(model_folder, f"match_published = true\n{PYRENEES}[smoothed]")

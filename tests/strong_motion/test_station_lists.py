@@ -37,6 +37,8 @@ def test_percent_of_g_and_three_components(read):
     [
         ([channel("HN1", 4), channel("HN2", 1), channel("HNZ", 9)], 0.02),
         ([channel("HH2", 4), channel("HH3", 1), channel("HHZ", 9)], 0.02),
+        ([channel("HNE", 2), channel("HN3", 9)], 0.02),
+        ([channel("HNE", 2), channel("BN1", 9, extra='flag="UnknownOrientation"')], 0.02),
         ([channel("H1", 4), channel("H2", 1), channel("Z", 9)], 0.02),
         (
             [channel("C1", 9, attributes='orientation="v"'), channel("C2", 2, attributes='orientation="h"')],
@@ -139,6 +141,19 @@ def test_json_with_channels_with_only_a_summary_and_with_an_intensity(read):
 def test_bad_lists_are_refused(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+ONE_ROW = (
+    "event_id;ev_latitude;ev_longitude;ev_depth_km;Mw;network_code;station_code;st_latitude;st_longitude;"
+    "U_hp;V_hp;U_pga;V_pga;U_T0_010;V_T0_010;U_T3_000;V_T3_000\nE;46.8;9.2;7;4;XX;A;47;9;0.1;0.8;9;9;{0};{0};1;1"
+)
+
+
+def test_esm_spectra_end_at_the_filter_and_are_no_displacements(table):
+    [event] = read_esm(table(ONE_ROW.format(9.1)))
+    assert np.isfinite(event.peaks.horizontal[:, 0]).tolist() == [True, True, False]
+    with pytest.raises(InputError, match="look like displacements"):
+        read_esm(table(ONE_ROW.format(2e-5)))
 
 
 def test_an_esm_flatfile(table):

@@ -24,7 +24,7 @@ from swiss_gsims.progress import Progress, silent
 
 @dataclass(frozen=True)
 class MeasureResiduals:
-    """ln observed − ln predicted at the ``recorded`` rows of one measure, and what was fitted to them.
+    """ln observed − ln predicted at the ``recorded`` rows of one IMT, and what was fitted to them.
 
     ``partition`` is around a constant bias. It and ``small_magnitude`` are None if the rows are too few.
     """
@@ -53,7 +53,7 @@ class ModelResiduals:
 
 @dataclass(frozen=True)
 class Rank:
-    """A model's LLH and mean residual over the measures that all models share, and its weight."""
+    """A model's LLH and mean residual over the IMTs that all models share, and its weight."""
 
     name: str
     score: float
@@ -106,7 +106,7 @@ class ResidualAnalysis(ShownAsTable):
 def analyse_measure(
     recordings: Recordings, period: float, motion: Prediction, magnitudes: Floats, distances: Floats | None
 ) -> MeasureResiduals:
-    """Compare one measure with a model's predictions for every row. Eq. 4 is fitted at ``distances``."""
+    """Compare one IMT with a model's predictions for every row. Eq. 4 is fitted at ``distances``."""
     recorded = np.isfinite(recordings.motions[period])
     ln_mean, sigma, tau, phi = (values[recorded] for values in motion)
     total = np.log(recordings.motions[period][recorded]) - ln_mean
@@ -147,7 +147,7 @@ def station_terms(model: ModelResiduals, recordings: Recordings) -> pd.DataFrame
 
 
 def shared_periods(models: Sequence[ModelResiduals]) -> list[float]:
-    """The periods of the measures that every model gives."""
+    """The periods of the IMTs that every model gives."""
     return [period for period in models[0].by_period if all(period in model.by_period for model in models)]
 
 
@@ -155,7 +155,7 @@ def rank(models: Sequence[ModelResiduals]) -> list[Rank]:
     """The models from the most likely to the least. Every recorded value counts alike."""
     if not (periods := shared_periods(models)):
         raise InputError(
-            "The GSIMs share none of the recorded measures, so they cannot be ranked. Run each alone."
+            "The GSIMs share none of the recorded IMTs, so they cannot be ranked. Run each alone."
         )
     shared = [[model.by_period[period] for period in periods] for model in models]
     counts = [len(measure.total) for measure in shared[0]]
@@ -190,7 +190,7 @@ def likelihood_weights(scores: Floats) -> Floats:
 def model_residuals(
     gsim: str | GMPE, recordings: Recordings, *, progress: Progress = silent
 ) -> ModelResiduals:
-    """The residuals of ``gsim`` at what `read_recordings` gives, split and fitted for each measure."""
+    """The residuals of ``gsim`` at what `read_recordings` gives, split and fitted for each IMT."""
     gmpe = parse_gsim(gsim) if isinstance(gsim, str) else gsim
     name = " ".join(str(gsim).split())
     periods, measure, context = _scenarios(gmpe, name, recordings)
@@ -230,7 +230,7 @@ def _scenarios(gmpe: GMPE, name: str, recordings: Recordings) -> tuple[list[floa
     origin = recordings.table.origin
     periods = [period for period in recordings.motions if gives(gmpe, imt_at(period))]
     if not periods:
-        raise InputError(f"{origin}: {name} gives none of its measures. Choose another GSIM.")
+        raise InputError(f"{origin}: {name} gives none of its IMTs. Choose another GSIM.")
     if lacking := [imt_at(period) for period in recordings.motions if period not in periods]:
         warnings.warn(f"{name} does not give {', '.join(lacking)}.", InputWarning, stacklevel=3)
     measure = _distance_measure(gmpe)

@@ -11,7 +11,7 @@ from swiss_gsims.geo.regions import is_alpine
 
 #: The model's shallow sources stand for the events above this depth.
 SHALLOW_KM = 9.0
-#: The report's selection leaves out smaller events, whose depths are poorly known.
+#: SUIhaz2015's selection leaves out smaller events, whose depths are poorly known.
 MIN_MAGNITUDE = 2.5
 
 

@@ -25,6 +25,7 @@ _FIELDS = {
 HEADER = "id", *_FIELDS
 
 CHOSEN_ORIGIN = "origin, so the last of the best reviewed ones is taken"
+_NO_PLACE = ("local time", "felt report", "tectonic summary")
 _REVIEW = {"confirmed": 1, "reviewed": 2, "final": 3}
 
 
@@ -68,6 +69,8 @@ def event_row(event: etree._Element, options: ReadOptions) -> tuple[list[str], l
         chosen += [CHOSEN_MAGNITUDE] * (len(magnitudes) > 1)
     parts = {"event": event, "origin": origin, "magnitude": magnitude}
     values = {name: _text(parts[part], path) for name, (part, path) in _FIELDS.items()}
+    names = [part for part in event.findall("{*}description") if _text(part, "type") not in _NO_PLACE]
+    values["place"] = _text(names[0], "text") if names else ""
     if _is_rejected(origin):
         values["event_type"] = REJECTED
     return [event.get("publicID", ""), *values.values()], chosen

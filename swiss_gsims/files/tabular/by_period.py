@@ -20,14 +20,19 @@ PERIODS = np.array(
 DISTANCES = ("rrup", "rjb", "rhypo", "repi")
 
 
+def refuse_newer(table: Table) -> None:
+    """Refuse one of our tables if a later release has marked it with a higher ``version``."""
+    newer = table.numbers("version", default=VERSION) > VERSION
+    table.refuse(newer, "version", f"is newer than this release's {VERSION}. Upgrade swiss-gsims")
+
+
 def read_by_period(
     path: str | Path, required: Sequence[str], optional: Sequence[str] = ()
 ) -> tuple[Floats, Table]:
     """The ascending periods in s and the rows in that order. PGA may be written as 0 or by name."""
     columns = {"period": "t periode imt", "version": ""} | dict.fromkeys((*required, *optional), "")
     table = read_table(path, columns)
-    newer = table.numbers("version", default=VERSION) > VERSION
-    table.refuse(newer, "version", f"is newer than this release's {VERSION}. Upgrade swiss-gsims")
+    refuse_newer(table)
     table.require("period", *required)
     for name, period in PEAK_PERIODS.items():
         table.cells["period"][[cell.upper() == name for cell in table.text("period")]] = f"{period:g}"

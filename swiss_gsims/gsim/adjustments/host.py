@@ -32,7 +32,7 @@ _MOST_REMEMBERED = 2_000_000
 class Host:
     """An engine GMPE with what its adjustment needs. ``host_for`` builds one.
 
-    ``vs30`` (m/s) replaces that of the sites. ``distance`` names the measure that the small-magnitude
+    ``vs30`` (m/s) replaces that of the sites. ``distance`` names the distance that the small-magnitude
     adjustment and φSS use. ``tau`` replaces the GMPE's own. ``gaps`` are ranges of periods, in s, inside
     which the GMPE cannot be used and its results at both ends are interpolated.
     """
@@ -69,7 +69,7 @@ class Host:
         return mean_and_tau[0], mean_and_tau[1]
 
     def _blend(self, imt: IMT) -> tuple[IMT, IMT, float]:
-        """The two measures to ask the GMPE for, and the weight of the second."""
+        """The two IMTs to ask the GMPE for, and the weight of the second."""
         for low, high in self.gaps:
             if low < imt.period < high:
                 if low:

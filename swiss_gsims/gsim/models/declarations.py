@@ -56,7 +56,7 @@ def refuse_unknown(gsim: object, unknown: Mapping[str, Any], known: Sequence[str
 
 
 def measures_of(tables: Sequence[Floats]) -> frozenset[Any]:
-    """The kinds of measure that every one of the ``tables`` of periods has."""
+    """The kinds of IMT that every one of the ``tables`` of periods has."""
     peaks = {PGA: PGA_PERIOD, PGV: PGV_PERIOD}
     kinds = {kind for kind, period in peaks.items() if all(period in periods for periods in tables)}
     return frozenset(kinds | ({SA} if all(periods[-1] > 0 for periods in tables) else set()))

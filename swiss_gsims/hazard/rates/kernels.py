@@ -65,6 +65,8 @@ def compressed(job: Job, lookup: TabulatedRates) -> "KernelRates | None":
     if lookup.has_narrow_walls or any(job.varying(gsim.requires()) for gsim in region.gsims):
         return None
     for sources, frames in zip(region.source_sets, lookup.frames, strict=True):
+        if sources.lower_depth.min() <= 0:
+            return None
         grid, groups = polar_grid(sources, frames)
         grids.append((grid, groups))
         nodes += sum(group.starts[-1] for group in groups)

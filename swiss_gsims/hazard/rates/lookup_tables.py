@@ -43,7 +43,7 @@ class Table:
 
     gsims: Ints  #: their positions in the region
     rows: slice  #: its place among the rows of all tables
-    motion: Floats  #: (rows, 2, GSIMs, measures), from weak to strong
+    motion: Floats  #: (rows, 2, GSIMs, IMTs), from weak to strong
     #: Of each row, if the GSIMs feel ground that differs between the sites; ``motion`` then holds for one.
     scenarios: Scenarios | None
 
@@ -188,7 +188,7 @@ class Tabulator:
     def _refined(
         self, examples: Scenarios, waiting: Ints, counts: Sequence[int]
     ) -> Iterator[tuple[Ints, Floats]]:
-        """Cells, and their ground motion (cells, bearings, 2, GSIMs, measures) at enough bearings."""
+        """Cells, and their ground motion (cells, bearings, 2, GSIMs, IMTs) at enough bearings."""
         for count in counts:
             kind, node, side = np.unravel_index(waiting, (len(examples["mag"]), len(self.km), 2))
             ruptures = {name: values[kind] for name, values in examples.items()}
@@ -207,7 +207,7 @@ class Tabulator:
             waiting = np.concatenate([waiting, *unsettled])
 
     def _motions(self, ruptures: Scenarios, km: Floats, bearings: Floats) -> Iterator[Floats]:
-        """In batches, (ruptures, places, 2, GSIMs, measures); the places broadcast to (ruptures, places)."""
+        """In batches, (ruptures, places, 2, GSIMs, IMTs); the places broadcast to (ruptures, places)."""
         shape = np.broadcast_shapes((len(ruptures["mag"]), 1), km.shape, bearings.shape)
         km, bearings = np.broadcast_to(km, shape), np.broadcast_to(bearings, shape)
         step = max(1, _SCENARIOS_AT_ONCE // shape[1])

@@ -22,7 +22,7 @@ from swiss_gsims.units import EARTH_RADIUS_KM
 
 Method = Literal["auto", "direct", "tables", "compressed"]
 
-#: Ground motions (rupture, site, GSIM and measure) that take a few seconds. Up to this, be exact.
+#: Ground motions (rupture, site, GSIM and IMT) that take a few seconds. Up to this, be exact.
 DIRECT_BUDGET = 2e7
 #: Tabulating a rupture costs about as much as meeting it with so many sites; a hanging wall costs more.
 _TABLE_COST, _HANGING_WALL_COST = 30, 1000

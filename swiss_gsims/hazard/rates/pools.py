@@ -38,12 +38,12 @@ class Rings(NamedTuple):
 
 
 def rings_for(sources: SourceSet) -> Rings:
-    end, reach = float(farthest(sources).max()), float(sources.reach.max())
+    end, reach = float(farthest(sources).max()), float(sources.reach.min())
     activity = np.ascontiguousarray(sources.rates.mean(axis=2))
-    inner = max(reach - LAST_RING_WIDTH, reach / 2)
-    edges = np.concatenate(
-        [even_steps(inner, RING_STEP)[1:-1], [inner], np.arange(reach, end, LAST_RING_WIDTH), [end + 1]]
-    )
+    width = float(np.clip(reach / 50, 0.5, LAST_RING_WIDTH))
+    # A deep rupture is out of reach before its epicentre is.
+    inner = max(np.sqrt(max(reach**2 - sources.depths[:, 1].max() ** 2, 0)) - width, width)
+    edges = np.concatenate([even_steps(inner, RING_STEP)[1:-1], np.arange(inner, end, width), [end + 1]])
     of_distance = np.searchsorted(edges, (np.arange(int(4 * end) + 1) + 0.5) / 4)
     return Rings(of_distance, end, activity)
 

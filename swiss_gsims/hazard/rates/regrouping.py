@@ -44,7 +44,7 @@ def regrouped(job: Job, region: Region) -> Region:
     for dip_step, depth_step in _STEPS:
         shared = _on_steps(_on_steps(ruptures, "dip", dip_step), "depth", depth_step)
         if depth_step:
-            shared["upper_depth"] = depth_step * np.round(shared["upper_depth"] / depth_step)
+            shared["upper_depth"] = depth_step * np.floor(shared["upper_depth"] / depth_step)
             shared["aspect_ratio"] = _rounded_ratios(shared["aspect_ratio"].to_numpy())
         groups = shared.groupby([*_STYLE, "strike"])
         if groups.ngroups <= MAX_SETS / 2:

@@ -74,8 +74,10 @@ def check_parameters(oq: OqParam, name: str) -> None:
         raise InputError(f"{name}: investigation_time must be a number above zero.")
     if 0 in oq.poes or len(set(oq.poes)) < len(oq.poes):
         raise InputError(f"{name}: poes must be above zero and differ from each other.")
-    if oq.imtls.size > MAX_LEVELS * len(oq.imtls) or not all(map(math.isfinite, oq.imtls.array.flat)):
-        raise InputError(f"{name}: {_LEVELS} must give each IMT at most {MAX_LEVELS} finite levels.")
+    if oq.imtls.size > MAX_LEVELS * len(oq.imtls) or not all(0 < x < math.inf for x in oq.imtls.array.flat):
+        raise InputError(
+            f"{name}: {_LEVELS} must give each IMT at most {MAX_LEVELS} finite levels above zero."
+        )
     if not all(0 <= km <= MAX_DISTANCE for pairs in oq.maximum_distance.values() for _, km in pairs):
         raise InputError(f"{name}: maximum_distance must be from 0 to {MAX_DISTANCE} km.")
 

@@ -35,6 +35,8 @@ def read_site_collection(oq: OqParam, name: str) -> SiteCollection:
                 f"{name}: has no sites. Give sites, sites_csv, a site model or a gridded region."
             )
         _check_count(name, len(sites))
+        if "exposure" in oq.inputs:
+            sites = readinput.get_sitecol_assetcol(oq, sites)[0]
         if oq.prefer_global_site_params and not np.isnan(oq.reference_vs30_value):
             sites.set_global_params(oq)
         elif "site_model" in oq.inputs:

@@ -38,8 +38,8 @@ class Means:
     def __call__(self, rates: Sequence[Floats]) -> tuple[Floats, Floats]:
         """At one site, the curves of the whole and the parts, and those of each branch's region alone.
 
-        ``rates`` has, for each region, (source models, GSIMs, measures, levels). Both results are (curves,
-        measures, levels).
+        ``rates`` has, for each region, (source models, GSIMs, IMTs, levels). Both results are (curves,
+        IMTs, levels).
         """
         of_rates = self.job.mean_of_rates
         source_weights = self.job.source_weights.astype(np.float32)

@@ -84,7 +84,7 @@ def _interpolated(ordered: Floats, paths: Ints, weights: Floats, quantiles: Floa
     for row, values in enumerate(ordered):
         at, cumulative = 0, weights[paths[row, 0]]
         for index, quantile in enumerate(quantiles):
-            while cumulative < quantile and at < len(values) - 1:
+            while cumulative <= quantile and at < len(values) - 1:
                 at += 1
                 cumulative += weights[paths[row, at]]
             short = max(cumulative - quantile, 0.0) / max(weights[paths[row, at]], 1e-300) if at else 0.0

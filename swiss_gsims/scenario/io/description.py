@@ -143,7 +143,7 @@ def _records(fit: StationFit) -> TextTable:
         rows.append(
             [imt, str(used.sum()), f"{bias:+.2f} ± {sigma:.2f}", f"{math.exp(bias):.2f}", listed or "none"]
         )
-    return "Event bias", ["Measure", "Records", "Bias (ln)", "Factor", "Outliers"], rows
+    return "Event bias", ["IMT", "Records", "Bias (ln)", "Factor", "Outliers"], rows
 
 
 def _misfit_cells(misfit: Misfit) -> list[str]:

@@ -19,7 +19,7 @@ from swiss_gsims.scenario.earthquake import MAX_DEPTH_KM, MAX_FAULT_KM, Earthqua
 from swiss_gsims.scenario.geometry import rectangle_corners
 from swiss_gsims.scenario.io.recorded_event import defines_recorded_event, read_recorded_earthquake
 
-#: The engine measures distances to a curved fault's nodes. This is the model's smallest distance, 0.55 km,
+#: The engine IMTs distances to a curved fault's nodes. This is the model's smallest distance, 0.55 km,
 #: rounded down.
 MESH_SPACING_KM = 0.5
 
@@ -91,7 +91,7 @@ def read_rupture(path: str | Path) -> Earthquake:
         ) from None
     if off_fault > _OFF_FAULT_KM:
         warnings.warn(
-            f"{path}: the hypocentre is {off_fault:.0f} km off the fault. Check it: it decides the region.",
+            f"{path}: the hypocentre is {off_fault:.0f} km off the fault. Check it, because it decides the region.",
             InputWarning,
             stacklevel=2,
         )

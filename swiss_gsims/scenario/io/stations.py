@@ -83,7 +83,7 @@ def read_station_terms(path: str | Path) -> StationTerms:
 
 
 def _measure_columns(table: Table) -> dict[tuple[int, str], tuple[str, float]]:
-    """For each measure's row and role, the key of its column and the factor to our unit."""
+    """For each IMT's row and role, the key of its column and the factor to our unit."""
     found: dict[tuple[int, str], tuple[str, float]] = {}
     unused = []
     for key, header in motion_headers(table.names, tenths=True).items():

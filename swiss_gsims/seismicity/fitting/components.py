@@ -77,7 +77,7 @@ def smoothed_density(events: Events, record: Record, cells: Cells, pilot_km: flo
     """Each cell's share (cells,) of the complete events, smoothed; all zero if there are none.
 
     An event weighs more where fewer could have been recorded. With the same completeness everywhere, the
-    weights are equal, as in the report.
+    weights are equal, as in SUIhaz2015.
     """
     density = np.zeros(len(cells))
     events = events.select(record.complete(events) > 0)
@@ -191,7 +191,7 @@ def smoothed_component(spec: Smoothed, evidence: Evidence) -> tuple[Component, Z
     prior_weight = spec.prior_weight
     if count < EVENTS_FOR_B and not prior_weight:
         prior_weight = 0.25
-        message = f"{count:.0f} complete main shocks cannot fix b, so it leans on a prior of {spec.prior_b}."
+        message = f"{count:.0f} complete main shocks cannot fix b, so the fit uses a prior of {spec.prior_b}."
         warnings.warn(message, InputWarning, stacklevel=2)
     density /= density.sum()
     mmax = evidence.mmax.largest_in(where)

@@ -70,7 +70,7 @@ def branch_factors(variation: Floats) -> Floats:
 def override(rates: Floats, where: Bools, *, swap: Sequence[float] = (), factor: float = 1.0) -> Floats:
     """``rates`` with two percentiles swapped, and all scaled, in some cells.
 
-    Swapping 50 and 84 gives the 84th percentile the weight of 0.68: the report's adjustment for Basel.
+    Swapping 50 and 84 gives the 84th percentile the weight of 0.68: SUIhaz2015's adjustment for Basel.
     """
     order = np.arange(len(PERCENTILES))
     pair = [PERCENTILES.index(percentile) for percentile in swap]

@@ -1,4 +1,4 @@
-"""Changes to the finished branches in one place, such as the report's adjustment for Basel (section 4.13)."""
+"""Changes to the finished branches in one place, such as SUIhaz2015's adjustment for Basel (section 4.13)."""
 
 import warnings
 from collections.abc import Mapping

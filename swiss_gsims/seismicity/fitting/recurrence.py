@@ -66,7 +66,7 @@ def fit_recurrence(
     """Fit ``counts`` (bins,) seen in ``years`` (bins,) between magnitude ``edges`` (bins + 1,).
 
     The bins must reach the maximum magnitude, empty ones too. The penalty is a normal prior on b with a
-    variance of 0.01 / ``prior_weight``: 0.25 means ±0.2, and 0 gives Weichert's estimate.
+    variance of 0.01 / ``prior_weight``: 0.25 means ±0.2, and 0 leaves only Jeffreys' prior.
 
     >>> edges = magnitude_edges(3.0, 7.0)
     >>> years = np.where(edges[:-1] < 4.5, 50.0, 400.0)

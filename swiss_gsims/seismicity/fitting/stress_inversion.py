@@ -10,7 +10,7 @@ import numpy as np
 from swiss_gsims.arrays import Floats
 from swiss_gsims.seismicity.rate_model import NodalPlane
 
-#: The report inverts no fewer.
+#: SUIhaz2015 inverts no fewer.
 MIN_MECHANISMS = 8
 
 #: The five independent tensors without trace.
@@ -41,7 +41,7 @@ class Stress:
         return np.degrees([np.arctan2(east, north) % (2 * np.pi), np.arcsin(np.minimum(down, 1))]).T
 
     def optimal_planes(self) -> list[tuple[float, float]]:
-        """Strike and dip of the two planes of greatest shear, as in the report's Table 1, by strike."""
+        """Strike and dip of the two planes of greatest shear, as in SUIhaz2015's Table 1, by strike."""
         normals = (self.axes[0] + np.array([[1], [-1]]) * self.axes[2]) / np.sqrt(2)
         north, east, down = (normals * np.where(normals[:, 2:] > 0, -1, 1)).T
         strike, dip = np.degrees([np.arctan2(-north, east), np.arccos(np.minimum(-down, 1))]).round()

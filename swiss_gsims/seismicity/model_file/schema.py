@@ -339,4 +339,6 @@ class ModelSpec(Section):
             raise ValueError('there is no catalogue to fit. Add [catalogues.NAME] with file = "…"')
         if self.catalogues and self.completeness is None:
             raise ValueError("completeness is missing. Add, for example, completeness = [[1977, 3.0]]")
+        if self.match_published and "Basel" in self.overrides and self.overrides["Basel"].swap:
+            raise ValueError("match_published already adjusts Basel. Add overrides.Basel = false")
         return self

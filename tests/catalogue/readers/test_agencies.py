@@ -208,6 +208,10 @@ def test_choices_among_magnitudes_are_counted_and_follow_the_options(read):
     assert read(ISC_CSV, treat_magnitudes={"ML": "drop", "mb": "Mw"}).magnitude.tolist() == [3.6, 4.1]
 
 
+def test_years_before_100_are_counted(read):
+    assert read(FILES["NOAA"][0]).tallies[0].dropped == {"before the year 100": 2}
+
+
 def test_isf_gives_the_uncertainties(read):
     events = read(ISF)
     assert (events.horizontal_error[0], events.depth_error[0], events.agency[0]) == (4.1, 2.5, "AAA")
