@@ -1,4 +1,4 @@
-"""What MkDocs adds to docs/: the README, the notebook, the API reference, and the files that pages link to."""
+"""What MkDocs adds to docs/: the README, the notebook, the API reference and the files that pages link."""
 
 import json
 import re
@@ -62,5 +62,5 @@ def _api() -> str:
     modules = {name: f"swiss_gsims.{module}" for name, module in swiss_gsims._MODULES.items()}
     names = sorted(modules, key=lambda name: (name[0].isupper(), name))
     entries = [f"::: {modules[name]}" + ("" if name == "plot" else f".{name}") for name in names]
-    head = "# Python API\n\nImport these names from `swiss_gsims`. [From Python](python.md) says what they share."
+    head = "# Python API\n\nImport these names from `swiss_gsims`. See also [From Python](python.md)."
     return "\n\n".join([head, *entries])

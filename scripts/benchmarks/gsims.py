@@ -28,7 +28,7 @@ def _seconds(gsims: str, rows: int) -> float:
 def measure() -> list[tuple[str, str]]:
     return [
         (
-            f"18 GSIMs, 12 measures, {len(MAGNITUDES)} magnitudes of {rows:,} rupture-site pairs each",
+            f"18 GSIMs, 12 IMTs, {len(MAGNITUDES)} magnitudes of {rows:,} rupture-site pairs each",
             f"{_seconds('swiss', rows):.2f} s (the engine's classes: {_seconds('engine', rows):.2f} s)",
         )
         for rows in (20, 1000)

@@ -183,7 +183,7 @@ class Benchmark:
         exact = compute_hazard(job_ini, exact=True)
         _edit(job_ini, "pointsource_distance = 1000", SHORTCUTS)
         seconds, cost = _engine(job_ini, self.folder / "engine"), _fast(job_ini, self.folder / "fast")
-        what = "Two neighbouring towns, two measures, merged cells, against the sum over every rupture"
+        what = "Two neighbouring towns, two IMTs, merged cells, against the sum over every rupture"
         yield (
             f"{what}: the engine (2,000 samples, `pointsource_distance = 50`)",
             f"{seconds:.0f} s; {_errors(read_results(self.folder / 'engine'), exact)}",

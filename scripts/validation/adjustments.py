@@ -101,7 +101,7 @@ their Table 2.
 
 ![Derived and published Vs-κ factors](figures/vs-kappa.png)
 
-The paper gives host profiles and κ0 for CY08 alone, so the other three are derived here with the same two
+Edwards et al. give host profiles and κ0 for CY08 alone, so the other three are derived here with the same two
 profiles and κ0 relations, at their own Vs30. Their differences show how much those choices matter, above all
 below 0.1 s, where the factor is exponential in Δκ0. The published low, mid and high are also three of the
 cases and may cross, while ours are the bounds and the mean of all eight: AB10's published mid lies far above

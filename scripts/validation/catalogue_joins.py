@@ -41,8 +41,8 @@ def text() -> str:
     early = modern.year <= 2008
 
     differences = {
-        "EPICA, main shocks of 1700–1899": mainshocks.magnitude - in_epica,
-        "ECOS-09, main shocks of 1900–1974": before.magnitude - in_ecos,
+        "EPICA, mainshocks of 1700–1899": mainshocks.magnitude - in_epica,
+        "ECOS-09, mainshocks of 1900–1974": before.magnitude - in_ecos,
         "SED, within 10 km of Switzerland": (modern.magnitude - in_sed)[near],
         "The same, where the SED has Mw ≥ 3.9, clear of the cut": (modern.magnitude - in_sed)[
             near & (in_sed > 3.89)
@@ -69,14 +69,14 @@ Its events that the SED's file lists too, by distance outside Switzerland:
 
 {table(["Years", "To 10 km", "10 to 30 km", "Beyond"], listed)}
 
-Of its main shocks of 1900–1974, the file of ECOS-09 lists {np.isfinite(in_ecos[inside]).sum()} of
+Of its mainshocks of 1900–1974, the file of ECOS-09 lists {np.isfinite(in_ecos[inside]).sum()} of
 {inside.sum()} in Switzerland and {np.isfinite(in_ecos[~inside]).sum()} of {(~inside).sum()} abroad.
 
 {_sed_abroad(sed)}
 
 {_map_events()}
 
-Main shocks within 10 km of Switzerland, as the annual rate of Mw ≥ 4 that each count implies with b = 0.9:
+Mainshocks within 10 km of Switzerland, as the annual rate of Mw ≥ 4 that each count implies with b = 0.9:
 
 {_rates_by_period()}
 """
@@ -102,7 +102,7 @@ def _sed_abroad(sed: Catalogue) -> str:
         peak = np.bincount((10 * magnitudes).round().clip(0).astype(int)).argmax() / 10
         chance = number_test(expected, seen).at_most
         rows.append([name, f"{peak:.1f}", seen, f"{expected:.0f}", marked(f"{chance:.3f}", chance >= 0.025)])
-    header = ["Outside Switzerland", "Commonest Mw", "Main shocks of Mw ≥ 3", "Expected", "P(at most)"]
+    header = ["Outside Switzerland", "Commonest Mw", "Mainshocks of Mw ≥ 3", "Expected", "P(at most)"]
     return f"""Since 2009 the SED's file has small earthquakes in its whole box, but far abroad it has too few
 for the zones' rates, which are fitted to 2008. It may miss events there, or its magnitudes may be lower than
 those of the European file. Either would bias a fit, so it counts only to 30 km, where the number test passes.
@@ -118,7 +118,7 @@ def _map_events() -> str:
     home, abroad = (np.histogram(events.year[w], bounds, weights=counted[w])[0] for w in (swiss, ~swiss))
     rows = [[name, *(f"{n:.0f}" for n in row)] for name, row in (("Switzerland", home), ("Abroad", abroad))]
     filled = (home.sum() - home[1] + home[2] * 20 / 77) * (1 + abroad[-1] / home[-1])
-    return f"""The smoothed map rests on {counted.sum():.0f} main shocks, and the report's on 1,550. The open
+    return f"""The smoothed map rests on {counted.sum():.0f} mainshocks, and SUIhaz2015's on 1,550. The open
 files lack ECOS-09's small earthquakes of 1880–1899 and nearly all of its foreign ones. With 1880–1899 as
 active as the years after, and the share abroad as in 2009–2013, there would be about
 {round(filled, -2):,.0f}.

@@ -1,4 +1,4 @@
-"""Declustering against hmtk, and the diagnostics against the SED's labels and the report."""
+"""Declustering against hmtk, and the diagnostics against the SED's labels and SUIhaz2015."""
 
 import numpy as np
 
@@ -70,5 +70,5 @@ def _completeness(diagnosis: Diagnosis) -> str:
     )
     return f"""### Completeness over time
 
-The report (§4.4) finds that Mc fell by about 0.3 with the broadband network of 2002. Here it averages
+SUIhaz2015 (§4.4) finds that Mc fell by about 0.3 with the broadband network of 2002. Here it averages
 {before:.2f} in 1990–2001 and {after:.2f} in 2002–2008, a fall of {before - after:.2f}."""

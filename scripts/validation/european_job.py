@@ -6,12 +6,14 @@ from pathlib import Path
 import numpy as np
 from lxml import etree
 
-from swiss_gsims import compute_hazard, read_results
+from swiss_gsims import read_results
 from swiss_gsims.files.reference_data import locate
 from swiss_gsims.hazard.engine_process import run_engine
+from swiss_gsims.hazard.integrator import integrate
+from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.jobs.logic_trees import write_source_tree
 
-from . import table
+from . import marked, table
 from .engine_jobs import largest_error
 
 TITLE = "ESHM20 on both runners"
@@ -72,16 +74,20 @@ def section() -> str:
         with tempfile.TemporaryDirectory() as scratch:
             job_ini = write_job(Path(scratch) / "job", sources)
             run_engine(job_ini, Path(scratch) / "engine")
-            found, expected = compute_hazard(job_ini), read_results(Path(scratch) / "engine")
-        reached = expected.maps["mean"] > 0
-        maps = np.abs(found.maps["mean"][reached] / expected.maps["mean"][reached] - 1).max(initial=0)
-        curves = largest_error(found.curves["mean"], expected.curves["mean"], 1)
-        rows.append([name, f"{100 * maps:.2f} %", f"{100 * curves:.2f} %"])
+            job, expected = read_job(job_ini), read_results(Path(scratch) / "engine")
+        reached, cells = expected.maps["mean"] > 0, []
+        for method in ("direct", "tables"):
+            found = integrate(job, method=method)[0]
+            maps = np.abs(found.maps["mean"][reached] / expected.maps["mean"][reached] - 1).max(initial=0)
+            curves = largest_error(found.curves["mean"], expected.curves["mean"], 1)
+            cells += [marked(f"{100 * error:.2f} %", error <= 0.01) for error in (maps, curves)]
+        rows.append([name, *cells])
     return f"""
 One area branch and one fault branch of ESHM20 (Danciu et al. 2021), with the weakest and the strongest of its
 GMPEs for shallow crust, at Basel, Sion and Lugano. Each site has another Vs30 and attenuation region. The
 table has the largest difference from the engine without its shortcuts, for PGA and SA(1.0): in the maps of
-475 and 2,475 years, and in the curves down to once in a million years.
+475 and 2,475 years, and in the curves down to once in a million years. The aim is 1 %. So small a job is
+summed exactly by default, and the whole of ESHM20 takes the tables.
 
-{table(["Sources", "Maps", "Curves"], rows)}
+{table(["Sources", "Exact sum: maps", "Curves", "Tables: maps", "Curves"], rows)}
 """

@@ -1,4 +1,4 @@
-"""The stress inversion on real focal mechanisms beside the report's Table 1, and the smooth Moho."""
+"""The stress inversion on real focal mechanisms beside SUIhaz2015's Table 1, and the smooth Moho."""
 
 import tempfile
 import warnings

@@ -47,7 +47,7 @@ def section() -> str:
         "Factor",
     ]
     return f"""
-The refit is fitted to the catalogues up to {LAST_YEAR} and scored on the main shocks of the {years:.1f} years
+The refit is fitted to the catalogues up to {LAST_YEAR} and scored on the mainshocks of the {years:.1f} years
 since, inside the smoothed component's box and within 30 km of Switzerland. The number test is Poisson's,
 without the uncertainty of the rates, and fails where either probability is below 0.025. The information gain
 is the mean natural logarithm, over the events, of the model's map divided by a uniform map with the same

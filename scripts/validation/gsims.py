@@ -61,7 +61,8 @@ average of the two φSS models.
 
 {table(header, _table_rows())}
 
-Off those points, every branch of the `--sigma average` tree is compared with the engine's class for it:
+Between the tables' points, every branch of the `--sigma average` tree is compared with the engine's class for
+it:
 {count:,} random ruptures of Mw 3 to 7.8 and 2 to 300 km, at PGA and {len(periods)} periods from 0.01 to 4 s.
 The periods at which [the engine's classes are unsound](gsims.md#differences-from-the-engines-classes) are
 left out. The target is 0.5 %.

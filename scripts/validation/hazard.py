@@ -29,7 +29,7 @@ from validation.refit_variants import span
 TITLE = "National hazard"
 
 IMT, POE = "SA(0.2)", 0.1
-#: Each region of the report's ranking, as the Swiss sites within 25 km of some towns.
+#: Each region of SUIhaz2015's ranking, as the Swiss sites within 25 km of some towns.
 REGIONS = {
     "Valais": ("Sion", "Brig", "Martigny"),
     "Basel": ("Basel",),
@@ -50,7 +50,7 @@ BRANCH_RATIOS = (
 )
 SHALLOW_REGION = {"Sion": "Alpine Shallow Crust", "Basel": "Foreland Shallow Crust"}
 
-#: What is compared, and the report's figure, to ours.
+#: What is compared, and SUIhaz2015's figure, to ours.
 Rows = dict[tuple[str, str], str]
 
 
@@ -110,7 +110,7 @@ def section() -> str:
     return f"""Both models beside chapters 7 and 8 of Wiemer et al. (2016). Neither is given any of these
 figures. Values are medians of SA(0.2) at 475 years on reference rock, unless said otherwise. Misses are bold.
 
-{table(["", "Report", "`refit`", "`published`"], rows)}
+{table(["", "SUIhaz2015", "`refit`", "`published`"], rows)}
 
 {_causes(published)}
 
@@ -220,21 +220,21 @@ def _causes(one: National) -> str:
     return f"""These notes are on `published`.
 
 - **The spread** is {whole[0]:.2f} in Zurich and {whole[1]:.2f} in Sion, and {gsims_only[0]:.2f} and
-  {gsims_only[1]:.2f} from the ground-motion tree alone. The rest comes from the rate branches. The report
+  {gsims_only[1]:.2f} from the ground-motion tree alone. The rest comes from the rate branches. SUIhaz2015
   does not print their width, so it is that of our ensemble, which is widest in zones with few earthquakes,
   such as Basel's.
 - **The spectra** are flat at their top: at these three towns SA(0.15) is at most {100 * excess:.0f} % above
-  SA(0.1). The report's list of periods (§6.6) does not have 0.15 s.
+  SA(0.1). SUIhaz2015's list of periods (§6.6) does not have 0.15 s.
 - **Basel** has the official total, and large earthquakes as often as §4.13 says. That puts it level with
-  Grisons, as the report's chapter 10 does, while its §7.2 ranks Basel higher.
-- **PGA** is converted to class A by the report's own factor, {rock_factor():.2f}.
+  Grisons, as SUIhaz2015's chapter 10 does, while its §7.2 ranks Basel higher.
+- **PGA** is converted to class A by SUIhaz2015's own factor, {rock_factor():.2f}.
 - **The disaggregation** is broad: at 2,475 years the mode holds {100 * pairs.max():.1f} % and the
-  report's bin {100 * reported:.1f} %. The report does not say which distance it bins. By rupture distance,
+  report's bin {100 * reported:.1f} %. SUIhaz2015 does not say which distance it bins. By rupture distance,
   which puts every small deep earthquake beyond 10 km, the modes are {modes}.
-- **The two families** differ at Basel by {of_empirical:.0f} % of the empirical one. The report does not say
+- **The two families** differ at Basel by {of_empirical:.0f} % of the empirical one. SUIhaz2015 does not say
   what its percentage is of.
 - **The ratios of §8.3** are read as the hazard of the town's shallow sources under one branch, over the whole
-  mean. The report gives them in words, so only more than 15 % counts as a miss. At Basel the deep
+  mean. SUIhaz2015 gives them in words, so only more than 15 % counts as a miss. At Basel the deep
   sources, which this reading leaves out, give half of the hazard."""
 
 

@@ -1,4 +1,4 @@
-"""The probability of intensity VII in 50 years on local soil, beside the report's Figure 68."""
+"""The probability of intensity VII in 50 years on local soil, beside SUIhaz2015's Figure 68."""
 
 from dataclasses import replace
 
@@ -31,7 +31,7 @@ REPORT_PGA = 0.13
 def section() -> str:
     runs = {model: open_run(national_results(model, MAP_IMTS)) for model in ("published", "refit")}
     save_figure(effect_map(runs["published"], soil="local").figure(), FIGURES / "intensity-vii.png", dpi=100)
-    rows = [["Report", _percent(REPORT_RANGE), "", f"about {REPORT_PGA}"]]
+    rows = [["SUIhaz2015", _percent(REPORT_RANGE), "", f"about {REPORT_PGA}"]]
     for model, run in runs.items():
         local, reference = (_in_switzerland(effect_map(run, soil=soil)) for soil in ("local", "reference"))
         pga = _in_switzerland(hazard_map(run, imt="PGA")).max() * sia261.rock_factor()
@@ -45,8 +45,8 @@ def section() -> str:
 
 ![Intensity VII in 50 years on local soil, from the published rates](figures/intensity-vii.png)
 
-With the published rates, the report's two ends would be met by changing all site terms by {low:+.2f} and by
-{high:+.2f} intensity units. The report puts the scatter of the conversion from PGA alone at 0.5 units.
+With the published rates, SUIhaz2015's two ends would be met by changing all site terms by {low:+.2f} and by
+{high:+.2f} intensity units. SUIhaz2015 puts the scatter of the conversion from PGA alone at 0.5 units.
 The last column shows how much of a difference can come from the hazard on rock.
 
 The method is the one that §7.3 states, which adds no scatter to the conversion. Other readings of it, with
@@ -55,7 +55,7 @@ the published rates:
 {table(["Reading", "Local soil (%)", "1st to 99th percentile of the points (%)"], readings)}
 
 Both ends of a range rest on few points, and so on the details of the soil map. That input is known to
-differ: the report's is the map of Kästli & Fäh (2006) at a few hundred metres, which is not among the public
+differ: SUIhaz2015's is the map of Kästli & Fäh (2006) at a few hundred metres, which is not among the public
 data, and ours is the SED's `RegionalAmpliProxy.csv` at 0.025°. Whether it causes the difference is not
 established.
 """
@@ -93,7 +93,7 @@ def _readings(run: Run) -> list[list[str]]:
 
 
 def _shifts(run: Run) -> list[float]:
-    """For each end of the report's range, the change of all site terms that would give it."""
+    """For each end of SUIhaz2015's range, the change of all site terms that would give it."""
     soil = _swiss_soil(run)
 
     def miss(shift: float, end: int) -> float:

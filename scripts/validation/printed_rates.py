@@ -1,4 +1,4 @@
-"""The rate models beside the figures of the report's chapters 1, 2, 4 and 10 and its Appendix B."""
+"""The rate models beside the figures of SUIhaz2015's chapters 1, 2, 4 and 10 and its Appendix B."""
 
 from collections.abc import Callable
 
@@ -72,7 +72,7 @@ column is no validation: it shows only that they can be met together. For `refit
 Basel, where it is given the palaeoseismic record. Misses are bold: over 30 % from Appendix B, 20 % in Valais
 or 0.15 in Mmax.
 
-{table(["", "Report", *MODELS], rows)}
+{table(["", "SUIhaz2015", *MODELS], rows)}
 
 To meet them, b moves by 0.01 or more in {len(moved)} of the 26 zones, by {span(list(moved.values()))}. The
 largest move is {max(abs(shift) / errors[zone] for zone, shift in shifts.items()):.1f} standard errors. The
@@ -128,16 +128,16 @@ def checks(refit: RateModel, published: RateModel) -> str:
     return f"""
 Neither model is given these figures. Misses are bold.
 
-{table(["", "Report", *MODELS], rows)}
+{table(["", "SUIhaz2015", *MODELS], rows)}
 
-- **The return periods** count main shocks inside the border. The report's are round figures, and name no
+- **The return periods** count mainshocks inside the border. SUIhaz2015's are round figures, and name no
   area. In its box around Switzerland, `published` has Mw 5, 6 and 7 every {whole[0]}, {whole[1]} and
   {whole[2]} years.
-- **The factor of 3–4** is between places, and the report does not say that it means the extremes. The
-  official totals of Mw ≥ 4 alone differ by a factor of {between_places(published, 4.0):.1f}, and the report's
+- **The factor of 3–4** is between places, and SUIhaz2015 does not say that it means the extremes. The
+  official totals of Mw ≥ 4 alone differ by a factor of {between_places(published, 4.0):.1f}, and SUIhaz2015's
   own map of b widens that towards large magnitudes. It prints no width of the branches, so both models have
   the spread of our ensemble. At Mw 6.5 most of the refit's comes from its three Alpine Mmax.
-- **The shallow share** is estimated without the report's criteria for well-located events. The models use its
+- **The shallow share** is estimated without SUIhaz2015's criteria for well-located events. The models use its
   87 % in the Alps, and the estimate only in the foreland.
 """
 
@@ -176,10 +176,10 @@ the region:
 
 {table(["Region", "Largest Mw", f"Complete events from Mw {COUNTED_FROM}", "Mmax"], rows)}
 
-The report shows its regions only in a figure, so `refit` keeps the first row. With perturbation it has
+SUIhaz2015 shows its regions only in a figure, so `refit` keeps the first row. With perturbation it has
 {span(refit.provenance["findings"]["mmax"]["Alps"])}. No row gives Appendix B's source, which keeps its rate
 up to 7.3, since three equal weights take away a third at each value. Appendix B has steps of only 6 % at 7.0
 and 2 % at 7.2, the size that SHARE's small weight would give. So its zones have one Mmax of 7.3, about the
 top of the range in §4.6. A branch that is a percentile of the logic tree would have a single Mmax in this
-way, but the report does not say which branch it prints.
+way, but SUIhaz2015 does not say which branch it prints.
 """

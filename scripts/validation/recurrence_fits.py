@@ -50,7 +50,7 @@ def estimator(trials: int = 1000) -> str:
         "b within them",
     ]
     return f"""
-{trials:,} synthetic catalogues a row, with the report's completeness; ± is the standard error.
+{trials:,} synthetic catalogues a row, with SUIhaz2015's completeness; ± is the standard error.
 
 {table(header, rows)}
 """
@@ -83,7 +83,7 @@ def prior(refit: RateModel) -> str:
             ]
         )
     return f"""
-The report's weight of 0.25 can be [read in three ways](source-model.md#the-prior-on-b). It prints b = 0.91
+SUIhaz2015's weight of 0.25 can be [read in three ways](source-model.md#the-prior-on-b). It prints b = 0.91
 for zone 3. The last column is the log likelihood of all zones' counts under each prior, less that of the
 width that suits them best, {best:.2f}.
 

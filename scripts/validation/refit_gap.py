@@ -42,7 +42,7 @@ TRIALS = {
     "With a prior on b of ±0.2": "zones.prior_weight = 0.25",
     "Without the palaeoseismic record at Basel": "overrides.Basel.return_period = false",
     "Without any adjustment for Basel": "overrides.Basel = false",
-    "With EPICA 0.1 higher, as the report's largest events are": "catalogues.epica.magnitude_shift = 0.1",
+    "With EPICA 0.1 higher, as SUIhaz2015's largest events are": "catalogues.epica.magnitude_shift = 0.1",
     "Without the SED's events below Mw 4.1, and without smoothing": SAME_PERIOD
     + """smoothed = false
 catalogues.sed.coverage = [{ years = [1975, 2008], area = "Switzerland", margin_km = 10, magnitude = 4.1 }]
@@ -126,7 +126,7 @@ def zone_rates(refit: RateModel, published: RateModel) -> str:
 
     outside = [name for name, above in zip(names, (official > high) | (official < low), strict=True) if above]
     return f"""
-The rate of Mw ≥ 4 over the official one, and what each choice does to it. No trial was adopted for its
+The rate of Mw ≥ 4 over the official one, and what each choice does to it. None was chosen for its
 result.
 
 {table(["Model", "Switzerland", "All cells", "30 km around Basel", "30 km around Lugano"], rows)}
@@ -135,7 +135,7 @@ result.
 
 The official rate lies between the refit's outer branches in {len(names) - len(outside)} of the {len(names)}
 zones (not in {", ".join(outside) or "none"}). The official model also rests on what is not open: ECOS-09
-before 1900 and abroad, the report's changes to single zones' completeness, and SEIS-04, whose rates it puts
+before 1900 and abroad, SUIhaz2015's changes to single zones' completeness, and SEIS-04, whose rates it puts
 above those of its own zones.
 
 {_basel_and_ticino(refit, dict(zip(names, official, strict=True)))}
@@ -149,11 +149,11 @@ def _basel_and_ticino(refit: RateModel, official: dict[str, float]) -> str:
     ticino = fits["18"]
     seen = round(sum(ticino.counts))
     expected = official["18"] * np.dot(ticino.years, -np.diff(10 ** (-0.9 * (np.array(ticino.edges) - 4))))
-    return f"""- **Basel.** Zone 15 has only {sum(fits["15"].counts):.0f} complete main shocks, that of 1356
-  among them. They give Mw ≥ 6.5 every {years[0]} years, and every {years[1]} after the report's change of
+    return f"""- **Basel.** Zone 15 has only {sum(fits["15"].counts):.0f} complete mainshocks, that of 1356
+  among them. They give Mw ≥ 6.5 every {years[0]} years, and every {years[1]} after SUIhaz2015's change of
   weights. The palaeoseismic record has 1,500 to 5,000 (§4.13), and a factor of
   {refit.provenance["findings"]["scaled_to_return_period"]["Basel"]:.2f} reaches its longer end.
-- **Ticino.** Zone 18 has {seen} complete main shocks, where the official rate predicts {expected:.1f}. So few
+- **Ticino.** Zone 18 has {seen} complete mainshocks, where the official rate predicts {expected:.1f}. So few
   or fewer come by chance with a probability of {100 * stats.poisson.cdf(seen, expected):.0f} %: the open
   record neither gives the official rate nor rules it out.
   {100 * (1 - in_switzerland(refit)[refit.zone == "18"].mean()):.0f} % of the zone lies in Italy, where the

@@ -88,9 +88,9 @@ mean radius is that of a circle of the same area.
 
 ![Intensity maps of the four cases](figures/scenarios.png)
 
-The paper describes its maps in words, and gives one radius for a felt area that is not round. It does not say
-how deep its two faults lie. Ours are centred on the hypocentre, 10 km deep. Brought up to the surface they
-give {basel} for Basel and {visp} for Visp, so the largest value is only as certain as that depth.
+Cauzzi et al. describe their maps in words, and give one radius for a felt area that is not round. They do not
+say how deep their two faults lie. Ours are centred on the hypocentre, 10 km deep. Brought up to the surface
+they give {basel} for Basel and {visp} for Visp, so the largest value is only as certain as that depth.
 
 Zug falls short of the paper's III–IV. The table shows what each other reading of the paper would give, with
 Balzers as a check. None is adopted.
@@ -120,7 +120,7 @@ The paper's station records and intensity data points are not among the referenc
 maps and its ranking are not repeated. Both methods are tested on
 [other earthquakes](#shakemaps-against-recordings-and-intensities).
 
-The largest difference from the engine's own scenario calculation of the `--job` files, over five measures
+The largest difference from the engine's own scenario calculation of the `--job` files, over five IMTs
 and a national grid of 0.125°, site terms included:
 
 {table(["Rupture", "Largest difference in the median"], differences)}

@@ -63,8 +63,8 @@ within one and two stated σ, which should be 68 % and 95 %.
 - Single-station sigma alone is overconfident. It also rejects {100 * single["outlier"].mean():.1f} % of the
   records as outliers, against {100 * default["outlier"].mean():.1f} % by default.
 - The default adds the site term's error. Its size is the published φS2S of Kotha et al. (2020) and is not
-  fitted here. That it is independent from site to site was chosen on these recordings: with the spatial
-  correlation of the other residuals, it covered fewer of them. For PGA, σ is still a little small.
+  fitted here. Its independence from site to site was chosen on these recordings, so the coverage is not
+  wholly out of sample. For PGA, σ is still a little small.
 - Most of the gain is the event's bias, which repairs a poor magnitude: with it alone, the error of PGV is
   {debiased:.2f}. Nearby stations add little unless their own amplification is known.
 - The station terms come from every second earthquake and are tested on those between, both ways round. They

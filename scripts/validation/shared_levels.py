@@ -28,7 +28,7 @@ def section() -> str:
     header = ["Shared", *(f"{what}, {town}" for what in ("84th / 16th", "Median") for town in TOWNS)]
     return f"""
 SA(0.2) at 475 years under `published`, with
-[levels that all regions choose together](gsims.md#shared-levels). The report has 2.0 to 2.5 for the 84th over
+[levels that all regions choose together](gsims.md#shared-levels). SUIhaz2015 has 2.0 to 2.5 for the 84th over
 the 16th percentile. The mean moves by {100 * moved:.1f} % at most.
 
 {table(header, rows)}

@@ -1,4 +1,4 @@
-"""The source models beside the report, beside each other and beside the European models."""
+"""The source models beside SUIhaz2015, beside each other and beside the European models."""
 
 from swiss_gsims.seismicity.models import load_model
 from validation import catalogue_joins, faulting, printed_rates, recurrence_fits, refit_gap
@@ -10,7 +10,7 @@ def section() -> str:
     refit, update, published = map(load_model, ("refit", "refit2022", "published"))
     parts = {
         "What `published` is given": printed_rates.inputs(refit, published),
-        "Rates beside the report": printed_rates.checks(refit, published),
+        "Rates beside SUIhaz2015": printed_rates.checks(refit, published),
         "The refit's hazard against `published`": refit_gap.hazard(refit, update, published),
         "The refit's rates against the official ones": refit_gap.zone_rates(refit, published),
         "Beside SHARE and ESHM20": refit_gap.european_models(refit, update, published),

@@ -53,7 +53,7 @@ EventSetYears = Annotated[float, _job_option("Years that an event-based job simu
 SharedLevels = Annotated[
     str,
     _tree_option(
-        "Levels of the GSIM tree at which all regions take the same branch: `family`, `model`, `variant`, `sigma`, or `all`.",
+        "GSIM tree levels that all regions share: `family`, `model`, `variant`, `sigma`, or `all`.",
         metavar="LIST",
     ),
 ]

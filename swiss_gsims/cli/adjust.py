@@ -27,7 +27,7 @@ def command(
         float | None,
         typer.Option(
             metavar="M/S",
-            help="The Vs30 at which the GSIM is evaluated. Default: 620, or the GSIM's own or published rock.",
+            help="The Vs30 to evaluate the GSIM at. Default: 620, or the GSIM's own or published rock.",
         ),
     ] = None,
     host_profile: Annotated[

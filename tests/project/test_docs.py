@@ -76,7 +76,7 @@ def slug(heading):
 
 
 def test_the_manual_uses_the_fields_words():
-    ours = r"\b[Tt]he report\b|(?<!intensity )\bmeasures\b(?! [a-z]*(the|of) )|gets? a note|\bmend\b|million paths"
+    ours = r"\b[Tt]he report\b|\b(?:each|one|\d+) measures?\b(?! of)|\ba note\b|\bmend\b|million paths"
     for page in PAGES:
         assert not re.findall(f".*(?:{ours}).*", page.read_text(encoding="utf-8")), page.name
 

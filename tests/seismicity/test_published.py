@@ -72,7 +72,7 @@ def test_another_grid_is_refused(model_folder, reference_data):
 def test_a_model_that_cannot_meet_the_figures_is_refused(reference_data):
     model = load_model("refit")
     model.rates[:, :, model.magnitudes > 6.4] = 0
-    with pytest.raises(InputError, match="no b-values give the report's figures"):
+    with pytest.raises(InputError, match="no b-values give SUIhaz2015's figures"):
         match_published(model)
 
 

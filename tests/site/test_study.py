@@ -38,6 +38,12 @@ def test_the_spectrum_by_occurrence_is_that_of_simulated_motions_at_the_level():
     assert deviation == pytest.approx([0, at_level.std()], abs=0.015)
 
 
+def test_pga_and_the_shortest_period_are_fully_correlated():
+    ln_median, sigma = np.log([[0.05], [0.05]]), np.full((2, 1), 0.6)
+    pairs = Contributions(("PGA", "SA(0.01)"), np.ones(1), np.array([5.0]), np.ones(1), ln_median, sigma, 3)
+    assert pairs.occurring("PGA", 0.15).conditional_spectrum()[0] == pytest.approx([0.15, 0.15], rel=0.01)
+
+
 @pytest.mark.slow
 def test_the_conditional_spectrum_is_the_engines(tmp_path):
     from openquake.commonlib import readinput

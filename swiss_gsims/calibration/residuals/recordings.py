@@ -151,7 +151,7 @@ def _note_look_alikes(table: Table, key: str, labels: Texts) -> None:
     spellings: dict[str, str] = {}
     for label in dict.fromkeys(labels):
         if (first := spellings.setdefault(label.casefold().rstrip("."), label)) != label:
-            message = f"{table.origin}: the {key}s {first!r} and {label!r} count as two. Spell them alike if they are one."
+            message = f"{table.origin}: the {key}s {first!r} and {label!r} count as two. Check the spelling."
             warnings.warn(message, InputWarning, stacklevel=3)
             return
 

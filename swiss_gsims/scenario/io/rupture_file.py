@@ -91,7 +91,7 @@ def read_rupture(path: str | Path) -> Earthquake:
         ) from None
     if off_fault > _OFF_FAULT_KM:
         warnings.warn(
-            f"{path}: the hypocentre is {off_fault:.0f} km off the fault. Check it, because it decides the region.",
+            f"{path}: the hypocentre is {off_fault:.0f} km off the fault. Check it: it decides the region.",
             InputWarning,
             stacklevel=2,
         )

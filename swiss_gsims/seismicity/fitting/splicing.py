@@ -180,7 +180,7 @@ def _span(year: Floats, stated: tuple[int, int] | None, name: str) -> tuple[floa
     start = max(stated[0], year[0] - _SILENCE_AT_ENDS * first)
     end = min(stated[1] + 1, year[-1] + _SILENCE_AT_ENDS * last + 1e-9)
     if start > stated[0] + 1 or end < stated[1]:
-        message = f"{name} has events only from {year[0]:.1f} to {year[-1]:.1f}: only those years count as observed."
+        message = f"{name} has events only from {year[0]:.1f} to {year[-1]:.1f}, so only those years count."
         warnings.warn(message, InputWarning, stacklevel=3)
     return start, end
 
