@@ -1,7 +1,8 @@
 """Recompute docs/validation.md: ``python scripts/validate.py [SECTION...]``. Needs the reference data.
 
 Each section is a module of ``scripts/validation`` with a ``TITLE`` and a function ``section`` that returns
-Markdown. Sections that are not named keep their text.
+Markdown. Sections that are not named keep their text. The page opens with ``validation/summary.md``, which
+is written by hand: check its verdicts after a run.
 """
 
 import importlib
@@ -29,12 +30,7 @@ SECTIONS = (
     "shakemaps",
     "adjustments",
 )
-HEAD = """# Validation
-
-This implementation beside the published figures. `python scripts/validate.py` computes the whole page from
-the [reference data](data.md). The figures that a model is given are named as its inputs. No parameter is
-tuned to any other, and each miss stands with its cause.
-"""
+SUMMARY = Path(__file__).with_name("validation") / "summary.md"
 
 
 def main(wanted: list[str]) -> None:
@@ -47,7 +43,7 @@ def main(wanted: list[str]) -> None:
     _, *parts = re.split(r"\n<!-- (\w+) -->", PAGE.read_text(encoding="utf-8") if PAGE.exists() else "")
     texts = dict(zip(parts[::2], parts[1::2], strict=True)) | fresh
     body = "".join(f"\n<!-- {name} -->{texts[name]}" for name in SECTIONS if name in texts)
-    PAGE.write_text(HEAD + body, encoding="utf-8")
+    PAGE.write_text(SUMMARY.read_text(encoding="utf-8") + body, encoding="utf-8")
 
 
 if __name__ == "__main__":
