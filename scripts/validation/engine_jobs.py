@@ -138,4 +138,7 @@ run again without the shortcuts that the integrator does not take: a sampled tre
 `ps_grid_spacing`.
 
 {table(["Outcome", "Jobs", "Which"], rows)}
+
+In l12 the difference is one step of the engine's single-precision PoE. In c81 and l19, which have large deep
+ruptures in a slab, it grows towards the end of the curve; its cause is not established.
 """

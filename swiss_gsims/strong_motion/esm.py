@@ -1,6 +1,7 @@
 """The flatfile of the Engineering Strong-Motion database (Lanzano et al. 2019)."""
 
 import re
+import unicodedata
 import warnings
 from pathlib import Path
 
@@ -60,7 +61,8 @@ def read_esm(path: Path) -> list[RecordedEvent]:
     for key in "event_id", "station_code":
         table.refuse(table.text(key) == "", key, "is empty. Name it")
     periods, first, second, vertical = _motions(table)
-    stations = table.text("network_code") + "." + table.text("station_code")
+    codes = table.text("network_code") + "." + table.text("station_code")
+    stations = np.array([unicodedata.normalize("NFKC", code).upper().rstrip(".") for code in codes], object)
     lon = table.numbers("st_longitude", low=-180, high=180)
     lat = table.numbers("st_latitude", low=-90, high=90)
     parameters = _parameters(table)

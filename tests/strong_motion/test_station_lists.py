@@ -158,7 +158,7 @@ def test_esm_spectra_end_at_the_filter_and_are_no_displacements(table):
 
 def test_an_esm_flatfile(table):
     with pytest.warns(InputWarning) as notes:
-        first, second = read_esm(table(ESM))
+        first, second = read_esm(table(ESM.replace("AAA;HH", "aaa;HH")))
     assert len(notes) == 3  # a late trigger, a borehole and an unknown depth
     assert (first.origin.magnitude, first.origin.mw_from, first.origin.date) == (
         4.4,

@@ -1,7 +1,7 @@
 """Rates of exceedance at many sites among many sources, through a compressed form of the tables.
 
 A region's kernel gives the probability that an earthquake at a node of the polar grid exceeds each level
-under each GSIM. For the Swiss model it has 25,000 rows and 10,000 columns, but some 160 shapes describe it.
+under each GSIM. For the Swiss model it has 25,000 rows and 10,000 columns, but some 170 shapes describe it.
 A randomised factorisation (Halko et al. 2011) finds them without forming the kernel.
 """
 
@@ -24,7 +24,7 @@ from swiss_gsims.units import EARTH_RADIUS_KM
 
 #: Bands of distance in km that are factorised apart, from the farthest in, and the root mean square error
 #: that dropping shapes may cause in a usual rate. A site may have far less hazard, hence the small shares.
-_BANDS = ((40.0, np.inf, 5e-5), (0.0, 40.0, 2e-4))
+_BANDS = ((40.0, np.inf, 5e-5), (0.0, 40.0, 1e-4))
 #: Annual rates below this are matched only to the same absolute error.
 _RARE = 2e-6
 #: Shapes sought in each band.

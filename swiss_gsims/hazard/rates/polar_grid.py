@@ -21,9 +21,10 @@ from swiss_gsims.units import EARTH_RADIUS_KM
 _RING_STEP = 0.2
 #: km; farther sources are so many that each can go to its nearest azimuth and lower depth.
 _INTERPOLATED = 40.0
+#: Lower depths within that distance, and beyond it.
+_NEAR_DEPTHS, _FAR_DEPTHS = 4, 3
 #: The most steps of azimuth in a quarter turn.
 _MAX_STEPS = 12
-_LOWER_DEPTHS = 3
 #: Numbers in one of the processor's cache lines.
 _LINE = 16
 
@@ -33,7 +34,7 @@ class Group(NamedTuple):
 
     starts: Ints  #: (rings + 1,) the first node of each ring
     azimuths: Ints  #: (rings,)
-    depths: int
+    depths: Ints  #: (rings,)
     rates: Floats  #: (sources, source models × LANES), padded to whole cache lines
 
 
@@ -75,7 +76,10 @@ def _group(sources: SourceSet, grid: PolarGrid, first: int) -> Group:
     # Ground motion changes with azimuth over some km beside a rupture, and ever more gently farther out.
     steps = 5 * np.minimum(grid.km, size) / (3 + 0.06 * np.maximum(grid.km - size, 0))
     azimuths = np.ceil(steps - 0.1).clip(0, _MAX_STEPS).astype(np.int32) * grid.quarters + 1
-    depths = _LOWER_DEPTHS if np.ptp(width, axis=0).any() or np.ptp(top, axis=0).any() else 1
+    feels_depth = np.ptp(width, axis=0).any() or np.ptp(top, axis=0).any()
+    depths = np.where(feels_depth, np.where(grid.km < _INTERPOLATED, _NEAR_DEPTHS, _FAR_DEPTHS), 1).astype(
+        np.int32
+    )
     rates = sources.rates[:, first : first + LANES].swapaxes(1, 2)
     rates = np.pad(rates, [(0, 0), (0, 0), (0, LANES - rates.shape[2])]).reshape(len(rates), -1)
     rates = np.pad(rates, [(0, 0), (0, -rates.shape[1] % _LINE)])
@@ -87,9 +91,9 @@ def node_places(sources: SourceSet, grid: PolarGrid, group: Group, rings: range)
     least, greatest = sources.lower_depth.min(), sources.lower_depth.max()
     areas, places = 2 * np.pi * grid.km * np.gradient(grid.km) + 0.1, []
     for ring in rings:
-        turns = np.linspace(0, grid.quarters, group.azimuths[ring]).repeat(group.depths)
+        turns = np.linspace(0, grid.quarters, group.azimuths[ring]).repeat(group.depths[ring])
         azimuth = np.radians(grid.strike + 90 * turns)
-        lower = 1 / np.resize(np.linspace(1 / least, 1 / greatest, group.depths), len(turns))
+        lower = 1 / np.resize(np.linspace(1 / least, 1 / greatest, group.depths[ring]), len(turns))
         east, north = grid.km[ring] * np.sin(azimuth), grid.km[ring] * np.cos(azimuth)
         places.append([east, north, lower, np.full(len(turns), areas[ring] / len(turns))])
     return np.concatenate(places, axis=1)
@@ -137,25 +141,25 @@ def node_rates(grid: PolarGrid, group: Group, located: Floats, models: int) -> F
 def _interpolate(sums: Floats, grid: PolarGrid, group: Group, located: Floats) -> None:
     """Quadratic between rings, and linear between azimuths and between lower depths."""
     last, near = np.float32(len(grid.km) - 1.5), np.float32(_ring_position(_INTERPOLATED, grid.reach))
-    one, half, depths = np.float32(1), np.float32(0.5), np.int32(group.depths)
+    one, half = np.float32(1), np.float32(0.5)
     for source in range(located.shape[1]):
         position, turn = located[0, source], located[1, source]
         if position >= last:
             continue
         middle = max(int(position + half), 1)
-        off, down = position - np.float32(middle), grid.depth_parts[source] * np.float32(depths - 1)
+        off, part = position - np.float32(middle), grid.depth_parts[source]
         weights = half * off * (off - one), one - off * off, half * off * (off + one)
         if position >= near:
-            depth = np.int32(down + half)
-            inner = _nearest_node(group, middle - 1, turn) + depth
-            between = _nearest_node(group, middle, turn) + depth
-            _add(
-                sums, group, source, (inner, between, _nearest_node(group, middle + 1, turn) + depth), weights
-            )
+            inner, between = _nearest(group, middle - 1, turn, part), _nearest(group, middle, turn, part)
+            _add(sums, group, source, (inner, between, _nearest(group, middle + 1, turn, part)), weights)
             continue
         for step in range(3):
-            ring, depth = np.uint32(middle - 1 + step), np.int32(down)
-            around = turn * np.float32(group.azimuths[ring] - 1)
+            ring = np.uint32(middle - 1 + step)
+            around, down = (
+                turn * np.float32(group.azimuths[ring] - 1),
+                part * np.float32(group.depths[ring] - 1),
+            )
+            depths, depth = group.depths[ring], np.int32(down)
             for azimuth in range(np.int32(around), min(np.int32(around) + 2, group.azimuths[ring])):
                 share = weights[step] * (one - abs(around - np.float32(azimuth)))
                 node, deeper = group.starts[ring] + azimuth * depths + depth, down - np.float32(depth)
@@ -165,9 +169,11 @@ def _interpolate(sums: Floats, grid: PolarGrid, group: Group, located: Floats) -
 
 
 @inner_loop
-def _nearest_node(group: Group, ring: int, turn: float) -> int:
-    azimuth = np.int32(turn * np.float32(group.azimuths[np.uint32(ring)] - 1) + np.float32(0.5))
-    return int(group.starts[np.uint32(ring)] + azimuth * group.depths)
+def _nearest(group: Group, ring: int, turn: float, part: float) -> int:
+    at, half = np.uint32(ring), np.float32(0.5)
+    azimuth = np.int32(turn * np.float32(group.azimuths[at] - 1) + half)
+    depth = np.int32(part * np.float32(group.depths[at] - 1) + half)
+    return int(group.starts[at] + azimuth * group.depths[at] + depth)
 
 
 @inner_loop
