@@ -25,20 +25,21 @@ def section() -> str:
         run_engine(events, Path(name, "counted"))
         expected, counted = compute_hazard(classical), read_results(Path(name, "counted"))
     rows = []
-    curves = expected.curve("PGA")[0], counted.curve("PGA")[0]
-    for level, poe, found in zip(expected.levels["PGA"], *curves, strict=True):
+    curves = expected.curve("PGA")[0], *counted.curve("PGA")[::-1]
+    for level, poe, found, spare in zip(expected.levels["PGA"], *curves, strict=True):
         count = -np.log1p(-min(poe, 0.999)) / expected.investigation_time * SETTINGS.event_set_years
         if count >= LEAST_COUNT and poe < 0.9:
             noise = f"{100 / np.sqrt(count):.1f} %"
-            rows.append(
-                [f"{level:.3g}", f"{poe:.3g}", f"{found:.3g}", f"{100 * (found / poe - 1):+.1f} %", noise]
-            )
-    header = ["PGA in g", "Classical", "Event set", "Difference", "Counting noise (1 σ)"]
+            differences = (f"{100 * (value / poe - 1):+.1f} %" for value in (found, spare))
+            rows.append([f"{level:.3g}", f"{poe:.3g}", noise, *differences])
+    header = ["PGA in g", "Classical PoE", "Counting noise (1 σ)", "Event set at Sion", "At the spare site"]
     return f"""
 The mean probability of exceedance in 50 years at Sion, from `refit` within 60 km and the stochastic GSIMs.
 The engine counts it in the {SETTINGS.event_set_years:,.0f} years of `swisshaz job --mode event_based`, over
 {SETTINGS.samples} samples of the tree; the integrator computes it for the whole tree. Neighbouring levels
-share their earthquakes, and so their errors.
+share their earthquakes, and so their errors. The last column shows the engine's flaw that
+[the spare site](jobs.md#disaggregation-and-event-sets) absorbs. The event set is a little low at high PoEs,
+because each realisation's PoE comes from a short catalogue, and a PoE is concave in the count.
 
 {table(header, rows)}
 """

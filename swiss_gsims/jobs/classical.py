@@ -6,6 +6,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from swiss_gsims.catalogue.magnitudes import magnitude_caution
 from swiss_gsims.errors import InputError, InputWarning
 from swiss_gsims.files.ini import write_ini
@@ -33,6 +35,8 @@ _DISAGGREGATION = {
     "num_epsilon_bins": 6,
     "disagg_outputs": "Mag_Dist_Eps",
 }
+
+_MAX_SPARE_SITES = 100
 
 _HEAD = "Written by swiss-gsims, an independent implementation of SUIhaz2015: not the official model."
 _MERGED = "The sources are merged with distance from these sites. For other sites, write a new job."
@@ -63,6 +67,8 @@ def write_job(
         model = merge_distant_cells(model, sites, settings.maximum_distance)
     tree = _for_regions(tree, tectonic_regions(model))
     check_measures(tree, settings.imts)
+    if mode == "event_based":
+        sites = _after_spare_sites(sites)
 
     write_source_models(model, directory, compact=compact)
     paths = len(model.branch_weights) * math.prod(map(len, tree.values()))
@@ -74,6 +80,21 @@ def write_job(
     write_gsim_tree(tree, directory / GSIM_TREE)
     copy_tables(tree, directory)
     return directory / JOB
+
+
+def _after_spare_sites(sites: Sites) -> Sites:
+    """Engine 3.25 draws an event's GSIM and its epsilon at the first site from one random number.
+
+    Strong GSIMs then meet high epsilons, which doubles rare PoEs there. Spare sites take that first place.
+    """
+    count = min(len(sites), _MAX_SPARE_SITES)
+    message = (
+        f"The job's first {count} site(s), named 'spare', shield yours from a flaw in the engine's random "
+        "numbers. Ignore their results, and keep them first in the list."
+    )
+    warnings.warn(message, InputWarning, stacklevel=3)
+    lon, lat = np.append(sites.lon[:count], sites.lon), np.append(sites.lat[:count] + 2e-5, sites.lat)
+    return Sites(lon, lat, ("spare",) * count + (sites.names or ("",) * len(sites)))
 
 
 def _check_mode(mode: str, fast: bool, settings: JobSettings) -> None:

@@ -63,10 +63,13 @@ def test_an_event_set_gives_the_classical_curves_and_a_disaggregation_job_runs(m
         "settings": settings,
         "tree": swiss_tree(family="stochastic", sigma="average"),
     }
-    classical, *_ = (write_job(model_file, output=tmp_path / mode, mode=mode, **options) for mode in MODES)
+    with pytest.warns(InputWarning, match="named 'spare'"):
+        classical, *_ = [write_job(model_file, output=tmp_path / m, mode=m, **options) for m in MODES]
     run_oq(tmp_path, *(f"engine --run {mode}/job.ini --exports csv" for mode in MODES[1:]))
     expected = compute_hazard(classical).curve("PGA")[0]
-    counted = read_results(tmp_path / "event_based" / "results").curve("PGA")[0]
+    events = read_results(tmp_path / "event_based" / "results")
+    assert events.sites.names == ("spare", "Thun")
+    counted = events.curve("PGA")[1]
     common = expected * years / 50 > 100
     assert common.sum() > 3
     # Four standard deviations of a count, and 5 % for the sample of the tree.
