@@ -38,8 +38,7 @@ The mean probability of exceedance in 50 years at Sion, from `refit` within 60 k
 The engine counts it in the {SETTINGS.event_set_years:,.0f} years of `swisshaz job --mode event_based`, over
 {SETTINGS.samples} samples of the tree; the integrator computes it for the whole tree. Neighbouring levels
 share their earthquakes, and so their errors. The last column shows the engine's flaw that
-[the spare site](jobs.md#disaggregation-and-event-sets) absorbs. The event set is a little low at high PoEs,
-because each realisation's PoE comes from a short catalogue, and a PoE is concave in the count.
+[the spare site](jobs.md#disaggregation-and-event-sets) absorbs.
 
 {table(header, rows)}
 """
