@@ -22,7 +22,7 @@ from swiss_gsims.api.hazard import compute_hazard
 from swiss_gsims.api.jobs import write_job
 from swiss_gsims.geo.sites import Sites, national_grid
 from swiss_gsims.gsim.logic_tree import swiss_tree
-from swiss_gsims.hazard.engine_process import run_engine
+from swiss_gsims.hazard.engine_process import private_engine, run_engine
 from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.results.curves import HazardResults
 from swiss_gsims.results.exports import read_results
@@ -80,6 +80,19 @@ def _engine(job_ini: Path, output: Path) -> float:
     start = time.perf_counter()
     run_engine(job_ini, output)
     return time.perf_counter() - start
+
+
+def _plain_oq(job_ini: Path) -> float:
+    with private_engine() as (scratch, environment):
+        command = [sys.executable, "-m", "openquake.commands", "engine"]
+        subprocess.run(
+            [*command, "--upgrade-db", "-y"], cwd=scratch, env=environment, capture_output=True, check=True
+        )
+        start = time.perf_counter()
+        subprocess.run(
+            [*command, "--run", job_ini], cwd=scratch, env=environment, capture_output=True, check=True
+        )
+        return time.perf_counter() - start
 
 
 def _errors(found: HazardResults, reference: HazardResults) -> str:
@@ -146,8 +159,8 @@ class Benchmark:
         yield "Yardstick on the engine", f"{clock:.0f} s"
         what = f"National job: {len(self.grid):,} sites, {4 * self.model.rates[..., 0].size:,} sources"
         yield what, f"{whole}: {whole.seconds / clock:.3f} of the yardstick; {size / 1e6:.0f} MB of results"
-        under_oq = _engine(national, self.folder / "national engine")
-        yield "The same under `oq engine --run`, with exports", f"{under_oq:.0f} s"
+        yield "The same under `oq engine --run`", f"{_plain_oq(national):.0f} s"
+        yield "With the engine's CSV exports", f"{_engine(national, self.folder / 'national engine'):.0f} s"
         yield "Yardstick on the integrator", str(_fast(yardstick, self.folder / "out"))
         yield from self.scaling(whole)
         yield from self.towns()

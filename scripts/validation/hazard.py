@@ -228,8 +228,8 @@ def _causes(one: National) -> str:
 - **Basel** has the official total, and large earthquakes as often as §4.13 says. That puts it level with
   Grisons, as SUIhaz2015's chapter 10 does, while its §7.2 ranks Basel higher.
 - **PGA** is converted to class A by SUIhaz2015's own factor, {rock_factor():.2f}.
-- **The disaggregation** is broad: at 2,475 years the mode holds {100 * pairs.max():.1f} % and the
-  report's bin {100 * reported:.1f} %. SUIhaz2015 does not say which distance it bins. By rupture distance,
+- **The disaggregation** is broad: at 2,475 years the mode holds {100 * pairs.max():.1f} % and
+  SUIhaz2015's bin {100 * reported:.1f} %. It does not say which distance it bins. By rupture distance,
   which puts every small deep earthquake beyond 10 km, the modes are {modes}.
 - **The two families** differ at Basel by {of_empirical:.0f} % of the empirical one. SUIhaz2015 does not say
   what its percentage is of.

@@ -1,6 +1,7 @@
 """From a model and sites to a job, and on to results and their page."""
 
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
@@ -165,10 +166,12 @@ def run(
         inputs.mkdir()
         exports.mkdir()
         merge = engine and len(places) <= FEW_SITES
-        job_ini = classical.write_job(
-            rates, places, inputs, settings=settings, tree=tree, merge=merge, fast=not engine
-        )
-        save_rate_model(rates, inputs / RATE_MODEL)
+        with ThreadPoolExecutor(1) as other_core:
+            saving = other_core.submit(save_rate_model, rates, inputs / RATE_MODEL)
+            job_ini = classical.write_job(
+                rates, places, inputs, settings=settings, tree=tree, merge=merge, fast=not engine
+            )
+            saving.result()
         if engine:
             run_engine(job_ini, exports, progress)
             copy_companions(job_ini, exports)

@@ -121,10 +121,10 @@ def swiss_tree(
     return tree
 
 
-def check_measures(tree: Tree, imts: Iterable[str]) -> None:
+def check_measures(tree: Tree, imts: Sequence[str]) -> None:
     """Raise an ``InputError`` that names the GSIMs which lack any of these intensity measures."""
     branches = {branch.text: branch for region in tree.values() for branch in region}.values()
-    gsims = [(branch, branch.instantiate()) for branch in branches]
+    gsims = [(branch, gsim) for branch in branches if not gives(gsim := branch.instantiate(), *imts)]
     faults, families = [], set()
     for imt in imts:
         if lacking := [branch for branch, gsim in gsims if not gives(gsim, imt)]:

@@ -128,12 +128,12 @@ def typical_context(gsim: GMPE) -> dict[str, Any]:
     return {name: scenario.get(name, 10.0) for name in _required(gsim)}
 
 
-def gives(gsim: GMPE, imt: ImtLike) -> bool:
-    """Whether the GSIM is defined for an IMT, period included."""
+def gives(gsim: GMPE, *imts: ImtLike) -> bool:
+    """Whether the GSIM is defined for all these IMTs, periods included."""
     ctx, _ = _context(gsim, typical_context(gsim))
-    measure = parse_imt(imt)
+    parsed = list(map(parse_imt, imts))
     try:
-        _compute(gsim, ctx, [measure])
+        _compute(gsim, ctx, parsed)
     except InputError as error:
         # These come from GSIMs that want more of a context than they declare, whatever the IMT.
         return isinstance(error.__cause__, AttributeError | TypeError)

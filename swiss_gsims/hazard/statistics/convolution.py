@@ -17,7 +17,7 @@ _BINS = 64
 #: Where rows of bins stand in `_Grids.rows`. Zeros come before the total, so that it can be read shifted.
 _ZEROS, _TOTAL, _REGION, _CENTRES = (row * _BINS for row in (0, 1, 3, 5))
 #: Annual rates below this count as zero.
-_NEGLIGIBLE = 1e-13
+_NEGLIGIBLE = 1e-11
 #: The rounding in a sum of weights.
 _ROUNDING = 1e-6
 #: A region whose terms have less variance than this, in bins squared, adds only its mean.

@@ -125,8 +125,8 @@ def test_a_convolution_puts_each_quantile_between_those_of_the_listed_paths(seed
     quantiles = [0, 0.001, 0.05, 0.5, 0.95, 0.999, 1]
     found = convolved(np.hstack(terms), weights[0], weights[1:], quantiles)
     for quantile, rate in zip(quantiles, found, strict=True):
-        assert path_weights[totals < rate / 1.06 - 1e-12].sum() <= quantile * 1.02 + 1e-4
-        assert path_weights[totals <= rate * 1.06 + 1e-12].sum() >= quantile * 0.98 - 1e-4
+        assert path_weights[totals < rate / 1.06 - 1e-11].sum() <= quantile * 1.02 + 1e-4
+        assert path_weights[totals <= rate * 1.06 + 1e-11].sum() >= quantile * 0.98 - 1e-4
 
 
 def test_a_quantile_in_a_gap_is_its_lower_end():
