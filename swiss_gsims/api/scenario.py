@@ -59,7 +59,7 @@ def define_earthquake(
     Parameters
     ----------
     event : str, optional
-        A past earthquake, such as ``"basel-1356"``. The facts given beside it replace those of the paper.
+        A past earthquake, such as ``"basel-1356"``. The facts given beside it replace the stored ones.
         With an ESM flatfile, it is the ``event_id``.
     rupture : str or Path, optional
         An NRML rupture; ShakeMap's ``event.xml``, ``rupture.json`` or input folder; or an ESM flatfile. The
@@ -140,7 +140,7 @@ def compute_scenario(
     spacing : float, optional
         Of the national grid, in degrees. By default 0.05.
     stress : str, float or mapping, optional
-        ``"low"`` for shallow earthquakes, one value in bar, or weights by value. By default the paper's
+        ``"low"`` for shallow earthquakes, one value in bar, or weights by value. By default the published
         weights for the region.
     amplification : str or Path, optional
         A map of intensity increments, or ``"none"``. By default the Swiss map, if it has been fetched.

@@ -68,7 +68,7 @@ def _notes_on_source(earthquake: Earthquake, stress: StressChoice) -> list[str]:
         )
     if stress is None and is_shallow(earthquake):
         notes.append(
-            "The paper fits earthquakes as shallow as this with lower stress, which `--stress low` gives."
+            "Cauzzi et al. (2015) fit such shallow earthquakes with the lower stress of `--stress low`."
         )
     if stress == "low" and not is_shallow(earthquake):
         notes.append(

@@ -68,7 +68,7 @@ def test_an_event_set_gives_the_classical_curves_and_a_disaggregation_job_runs(m
     run_oq(tmp_path, *(f"engine --run {mode}/job.ini --exports csv" for mode in MODES[1:]))
     expected = compute_hazard(classical).curve("PGA")[0]
     events = read_results(tmp_path / "event_based" / "results")
-    assert events.sites.names == ("spare", "Thun")
+    assert -np.diff(events.sites.lat) == pytest.approx([2e-5]), "the spare site comes first"
     counted = events.curve("PGA")[1]
     common = expected * years / 50 > 100
     assert common.sum() > 3

@@ -129,7 +129,7 @@ class TestReturnPeriod:
 
 
 def test_stated_years_are_cut_to_the_catalogue(model_folder):
-    with pytest.warns(InputWarning, match="its years are cut"):
+    with pytest.warns(InputWarning, match="only those years count"):
         cut = fit(model_folder, with_catalogue(SMOOTHED, "years = [1900, 2050]"))
     assert halves(cut) == pytest.approx(halves(fit(model_folder, SMOOTHED)), rel=0.06)
 
