@@ -120,6 +120,7 @@ def test_a_table_has_no_vertical_on_soil_and_warns_of_what_it_lacks(small_hazard
     found = study(small_hazard, ground)
     assert np.isnan(found.spectrum("soil", "vertical_g")).all()
     assert [one.key for one in (*ground.cautions([0, 2]), *found.cautions)] == [
+        "no_class",
         "periods",
         "reference",
         "no_sigma",
