@@ -1,6 +1,5 @@
 """Rates of exceedance as the product of sites' histograms and a region's tables."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -21,7 +20,7 @@ from swiss_gsims.hazard.rates.histogram import Pools, add_ruptures, move_to_rows
 from swiss_gsims.hazard.rates.lookup_tables import Table, tabulate
 from swiss_gsims.hazard.rates.pools import FEW_SOURCES, pooled, rings_for
 from swiss_gsims.hazard.ruptures import local_frames, site_offsets, turned_frames
-from swiss_gsims.hazard.statistics.realisations import MAX_ENUMERATED
+from swiss_gsims.hazard.statistics.realisations import MAX_ENUMERATED, count_paths
 from swiss_gsims.hazard.threads import checkpoint
 
 #: Rows in one matrix product. Rows are sorted by strength, so the weak ones skip the high levels together.
@@ -48,7 +47,7 @@ class TabulatedRates:
         tiny = any(s.areas[:, s.planes[:, 2] < 90].min(initial=np.inf) < _TINY_AREA for s in sets)
         self.has_narrow_walls = tiny and bool(self.tables.index.directional.any())
         is_sparse = sum(len(sources.lon) for sources in region.source_sets) <= FEW_SOURCES
-        paths = self.source_model_count * math.prod(len(other.gsims) for other in job.regions)
+        paths = count_paths([job.source_weights, *(other.weights for other in job.regions)])
         self.sums_nearest = is_sparse and bool(job.quantiles) and paths <= MAX_ENUMERATED
 
     def __call__(self, job: Job) -> Floats:

@@ -23,9 +23,8 @@ class Means:
     def __init__(self, job: Job) -> None:
         self.job = job
         self.parts = tuple(dict(_parts(job.regions)))
-        by_imt = [self._weights([region.for_imt(imt) for region in job.regions]) for imt in job.levels]
-        if all(region.for_imt(imt) is region for region in job.regions for imt in job.levels):
-            by_imt = by_imt[:1]
+        weighted = [tuple(region.for_imt(imt) for region in job.regions) for imt in job.levels]
+        by_imt = map(self._weights, weighted[:1] if len(set(weighted)) == 1 else weighted)
         #: For each region, (IMTs or 1, the whole and the parts, GSIMs)
         self.weights = [np.array(weights, np.float32) for weights in zip(*by_imt, strict=True)]
 
