@@ -1,5 +1,4 @@
-"""The fast integrator beside the engine: ``python scripts/benchmarks/hazard.py [--quick] [--yardstick
-JOB.ini]``.
+"""The integrator beside the engine: ``python scripts/benchmarks/hazard.py [--quick] [--yardstick INI]``.
 
 The yardstick is the clock against which the national job is timed. It is a job of the national model's shape
 with a thousandth of its cell-site pairs, which this script writes and the engine runs. The whole takes a

@@ -95,7 +95,7 @@ are fitted to the same recordings, which favours all models alike.
 
 The order depends on the guess at the mean amplification, so these recordings do not rank the models. EF13 is
 neither first nor last under either guess. Zhao06 has its largest bias at 3 s, the least certain IMT. LLH
-weights IMT only the fit to these recordings, whereas the tree's weights are a judgement about larger
+weights reflect only the fit to these recordings, whereas the tree's weights are a judgement about larger
 earthquakes.
 
 ### Do station terms follow the amplification map?

@@ -406,7 +406,7 @@ def trellis_plots(
     imts : sequence of str or float
         The IMTs of the panels, or periods in s.
     magnitudes : sequence of float
-        The The moment magnitudes of the panels.
+        The moment magnitudes of the panels.
     distances : sequence of float
         Their Joyner-Boore distances in km, across the strike of a vertical rupture.
     depth : float

@@ -44,7 +44,7 @@ def write_breakdown(breakdown: Breakdown, directory: str | Path) -> None:
 
 
 def _squeezed(packed: Packed) -> NDArray[np.uint8]:
-    """Without loss, in a fifth of the bytes.
+    """Without loss, in about a quarter of the bytes.
 
     Neighbouring sites differ about equally in neighbouring rows, so the differences of those differences are
     small. Their low and high bytes are then compressed apart.

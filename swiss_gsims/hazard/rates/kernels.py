@@ -29,6 +29,7 @@ _BANDS = ((40.0, np.inf, 5e-5), (0.0, 40.0, 1e-4))
 _RARE = 2e-6
 #: Shapes sought in each band.
 _TRIALS = 112
+#: One row of the tables in so many sets the scale that errors are measured against.
 _SKIP = 5
 #: km² for each source, beyond which a set is too sparse for the errors of the polar grid to cancel.
 _MAX_AREA = 150

@@ -19,7 +19,7 @@ from swiss_gsims.scenario.earthquake import MAX_DEPTH_KM, MAX_FAULT_KM, Earthqua
 from swiss_gsims.scenario.geometry import rectangle_corners
 from swiss_gsims.scenario.io.recorded_event import defines_recorded_event, read_recorded_earthquake
 
-#: The engine IMTs distances to a curved fault's nodes. This is the model's smallest distance, 0.55 km,
+#: The engine measures distances to a curved fault's nodes. This is the model's smallest distance, 0.55 km,
 #: rounded down.
 MESH_SPACING_KM = 0.5
 
