@@ -14,9 +14,10 @@ from swiss_gsims.errors import InputError
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.geo.site_lists import SitesLike, resolve_sites
 from swiss_gsims.geo.sites import Sites
+from swiss_gsims.hazard.exceedance import epsilon_limit, survival, to_gsim_scale
 from swiss_gsims.hazard.integrator import integrate
 from swiss_gsims.hazard.job import EngineSources, Job, SourceSet
-from swiss_gsims.hazard.motion import check_motion, epsilon_limit, ground_motion, survival, to_gsim_scale
+from swiss_gsims.hazard.motion import check_motion, ground_motion
 from swiss_gsims.hazard.rates.direct import encounters
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.threads import in_threads

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -17,11 +18,12 @@ from openquake.hazardlib.map_array import rates_dt
 from swiss_gsims import __version__
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.errors import InputError, InputWarning
-from swiss_gsims.hazard.integrator import Integrator, Tile
+from swiss_gsims.hazard.integrator import Integrator
 from swiss_gsims.hazard.job import UnsupportedError
 from swiss_gsims.hazard.reading.job_file import ReadJob, job_from_parameters
 from swiss_gsims.hazard.reading.sites import ground_of, sites_of
-from swiss_gsims.hazard.threads import each_in_threads, thread_count
+from swiss_gsims.hazard.threads import thread_count
+from swiss_gsims.hazard.tiles import Tile, fast_classical
 from swiss_gsims.jobs.settings import JobSettings
 from swiss_gsims.results.curves import MEAN, HazardResults, curves_and_maps, realisation_kind
 
@@ -29,13 +31,6 @@ from swiss_gsims.results.curves import MEAN, HazardResults, curves_and_maps, rea
 MAX_STORED_RATES = 25_000_000
 #: The engine numbers a group of sources as its region's number times this, plus its source model's.
 _REGION_STRIDE = 2**24
-
-
-def fast_classical(
-    integrator: Integrator, tiles: Sequence[Ints], threads: int, monitor: Any
-) -> Iterator[Tile]:
-    """The task that the engine's workers run."""
-    yield from each_in_threads(integrator, tiles, threads)
 
 
 class FastClassicalCalculator(classical.ClassicalCalculator):
@@ -106,13 +101,16 @@ class FastClassicalCalculator(classical.ClassicalCalculator):
         count = min(len(tiles), self.oqparam.concurrent_tasks or 1)
         threads = min(count, parallel.num_cores)
         # On one machine, threads are done before the engine's workers would have started.
-        if count == 1 or (parallel.oq_distribute() == "processpool" and threads <= thread_count()):
-            batches = (tiles[start : start + 4 * threads] for start in range(0, len(tiles), 4 * threads))
-            tasks, distribute = [(integrator, batch, threads) for batch in batches], "no"
-        else:
-            shares = (tiles[start::count] for start in range(count))
-            tasks, distribute = [(integrator.only_for(share), share, 1) for share in shares], None
-        starmap = parallel.Starmap(fast_classical, tasks, distribute, h5=self.datastore.hdf5)
+        here = count == 1 or (parallel.oq_distribute() == "processpool" and threads <= thread_count())
+        tasks = []
+        for calculator, group in groupby(tiles, integrator.calculator_for):
+            alike = list(group)
+            if here:
+                starts = range(0, len(alike), 4 * threads)
+                tasks += [(calculator, alike[start : start + 4 * threads], threads) for start in starts]
+            else:
+                tasks += [(calculator, alike[start::count], 1) for start in range(min(count, len(alike)))]
+        starmap = parallel.Starmap(fast_classical, tasks, "no" if here else None, h5=self.datastore.hdf5)
         for done, tile in enumerate(starmap, start=1):
             progress("Computing hazard", done, len(tiles))
             yield tile

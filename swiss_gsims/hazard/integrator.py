@@ -1,9 +1,8 @@
 """The fast integrator: a classical job, from job.ini to the engine's results."""
 
-import copy
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,14 +15,13 @@ from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.job import Job
 from swiss_gsims.hazard.rates.method import Method, RegionRates, compact_tiles, mean_rates, prepare_regions
 from swiss_gsims.hazard.reading.job_file import read_job
-from swiss_gsims.hazard.statistics.listed import listed_curves, listed_kinds
-from swiss_gsims.hazard.statistics.means import Means, maps_of, tidied
-from swiss_gsims.hazard.statistics.quantiles import Quantiles
+from swiss_gsims.hazard.statistics.listed import listed_kinds
 from swiss_gsims.hazard.threads import in_threads
+from swiss_gsims.hazard.tiles import Tile, TileCalculator
 from swiss_gsims.progress import Progress, silent
-from swiss_gsims.results.breakdown import Breakdown, pack
+from swiss_gsims.results.breakdown import Breakdown
 from swiss_gsims.results.breakdown_file import write_breakdown
-from swiss_gsims.results.curves import MEAN, HazardResults, levels_at, quantile_kind
+from swiss_gsims.results.curves import MEAN, HazardResults, quantile_kind
 from swiss_gsims.results.exports import copy_companions, write_results
 
 #: What a thread may hold for its tile of sites. Larger tiles turn the tables into probabilities less often.
@@ -63,15 +61,6 @@ def integrate(
     return integrator.results(tiles), integrator.breakdown(tiles)
 
 
-@dataclass(eq=False)
-class Tile:
-    """The hazard at some neighbouring sites. Each array's first axis runs over them."""
-
-    sites: Ints
-    arrays: dict[str, Any]
-    rates: Sequence[Floats] = ()  #: for each region, (sites, source models, GSIMs, IMTs, levels) a year
-
-
 class Integrator:
     """Prepares a job. It then computes any of its ``tiles``, in any thread or process, and joins them."""
 
@@ -84,14 +73,16 @@ class Integrator:
         keep_breakdown: bool = False,
         keep_rates: bool = False,
     ) -> None:
-        self.job, self.keep_breakdown, self.keep_rates = job, keep_breakdown, keep_rates
+        self.job = job
         self.regions, self.compressed = prepare_regions(job, method, progress)
-        self.by_source = {
-            name: [RegionRates(job, region, method) for region in regions]
-            for name, regions in (job.by_source or {}).items()
-        }
-        self.means = Means(job)
-        self.quantiles = Quantiles(job) if job.quantiles and not job.realisations else None
+        by_source = [
+            partial(_mean_rates, [RegionRates(job, region, method) for region in regions])
+            for regions in (job.by_source or {}).values()
+        ]
+        self._plain, self._compressed = (
+            TileCalculator(job, rates, by_source, keep_breakdown=keep_breakdown, keep_rates=keep_rates)
+            for rates in (self.regions, [region.by_compressed_tables() for region in self.regions])
+        )
         self.kinds = [MEAN, *map(quantile_kind, job.quantiles)]
         if job.realisations:
             self.kinds = listed_kinds(job, job.realisations)
@@ -114,52 +105,26 @@ class Integrator:
             return f"sampled; all statistics are over {len(self.job.realisations.weights):,} realisations"
         return "not sampled; all statistics are over every realisation"
 
-    def only_for(self, tiles: Sequence[Ints]) -> "Integrator":
-        """A copy to send to another process, without the tables that those tiles do not need."""
-        light = copy.copy(self)
-        if self.compressed[np.concatenate(tiles)].all():
-            light.regions = [rates.without_plain_tables() for rates in self.regions]
-        return light
+    def calculator_for(self, sites: Ints) -> TileCalculator:
+        """What computes one of the ``tiles``, here or in another process."""
+        return self._compressed if self.compressed[sites].all() else self._plain
 
     def __call__(self, sites: Ints) -> Tile:
-        job = self.job.at(sites)
-        rates = [region(job, bool(self.compressed[sites].all())) for region in self.regions]
-        found = [self._at_one_site(at_site) for at_site in zip(*rates, strict=True)]
-        arrays = {name: np.array([of_site[name] for of_site in found]) for name in found[0]}
-        arrays["maps"] = levels_at(arrays["curves"][:, : 1 + len(job.quantiles)], job.level_grid, job.poes)
-        if self.by_source:
-            arrays["by_source"] = np.stack([_mean_rates(job, parts) for parts in self.by_source.values()], 1)
-        return Tile(sites, arrays, rates if self.keep_rates else ())
-
-    def _at_one_site(self, rates: Sequence[Floats]) -> dict[str, Any]:
-        whole_and_parts, branches = self.means(rates)
-        whole_and_parts = tidied(whole_and_parts)
-        found: dict[str, Any] = {"curves": whole_and_parts[:1]}
-        if self.job.realisations:
-            found["curves"] = listed_curves(self.job, self.job.realisations, rates).astype(np.float32)
-        elif self.quantiles:
-            quantiles = tidied(self.quantiles(rates, whole_and_parts[0]).astype(np.float32))
-            found["curves"] = np.concatenate([whole_and_parts[:1], quantiles])
-        if self.keep_breakdown:
-            found |= {
-                "parts": pack(whole_and_parts[1:]),
-                "branches": pack(maps_of(tidied(branches), self.job)),
-            }
-        return found
+        return self.calculator_for(sites)(sites)
 
     def results(self, tiles: Sequence[Tile]) -> HazardResults:
         job = self.job
         curves = dict(zip(self.kinds, self._joined(tiles, "curves"), strict=True))
         usual = {kind: curves.pop(kind) for kind in self.kinds[: 1 + len(job.quantiles)]}
         maps = dict(zip(usual, self._joined(tiles, "maps"), strict=True))
-        by_source = self._joined(tiles, "by_source") if self.by_source else ()
+        by_source = self._joined(tiles, "by_source") if job.by_source else ()
         listed = job.realisations if "rlzs" in job.other_statistics else None
         results = HazardResults(
             *(job.sites, job.investigation_time, job.levels, usual, job.poes, maps),
             generated_by=f"swiss-gsims {__version__}",
             other_curves=curves,
             realisations=tuple(zip(listed.names, listed.weights.tolist(), strict=True)) if listed else (),
-            rates_by_source=dict(zip(self.by_source, by_source, strict=True)),
+            rates_by_source=dict(zip(job.by_source or (), by_source, strict=True)),
         )
         _note_limits(job, results, tabulated=any(region.lookup for region in self.regions))
         return results
@@ -168,7 +133,7 @@ class Integrator:
         job, labels = self.job, tuple(label for region in self.job.regions for label in region.labels)
         parts, branches = self._joined(tiles, "parts"), self._joined(tiles, "branches")
         common = job.sites, job.investigation_time, job.levels, job.poes
-        return Breakdown(*common, self.means.parts, parts, labels, branches)
+        return Breakdown(*common, self._plain.means.parts, parts, labels, branches)
 
     def _joined(self, tiles: Sequence[Tile], name: str) -> Any:
         """One array, with the sites on its second axis. The tiles give theirs up, to save memory."""
@@ -179,7 +144,7 @@ class Integrator:
         return joined
 
 
-def _mean_rates(job: Job, regions: Sequence[RegionRates]) -> Floats:
+def _mean_rates(regions: Sequence[RegionRates], job: Job) -> Floats:
     """(sites, IMTs, levels) annual rates of exceedance, averaged over the logic tree."""
     total = np.zeros((len(job.sites), *job.level_grid.shape))
     for rates in regions:

@@ -126,6 +126,10 @@ class Job:
             if name in wanted and np.ndim(values)
         }
 
+    def without_regions(self) -> "Job":
+        """The sites and settings alone, which are light to send to another process."""
+        return replace(self, regions=(), by_source=None)
+
     def at(self, sites: Ints | Sequence[int]) -> "Job":
         """The job at some of its sites."""
         ground = dict(self.site_parameters)

@@ -1,18 +1,16 @@
-"""From scenarios to ground motion, and from ground motion to rates of exceedance."""
+"""From scenarios to ground motion."""
 
 import threading
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from openquake.hazardlib.const import OK_COMPONENTS
 from openquake.hazardlib.gsim.base import GMPE
-from scipy.special import ndtr
 
-from swiss_gsims.arrays import Floats, Ints
+from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
 from swiss_gsims.gsim.predict import gives, predict
-from swiss_gsims.hazard.compiled import compiled
 from swiss_gsims.hazard.job import Job
 from swiss_gsims.hazard.ruptures import Scenarios
 from swiss_gsims.hazard.threads import checkpoint
@@ -25,11 +23,8 @@ DISTANCES = ("rrup", "rjb", "rx", "ry0", "repi", "rhypo")
 _CONSTANT = {"rvolc": 0.0}
 #: The marks of GSIMs whose ground motion is not one log-normal distribution.
 _MIXTURES = ("weights_signs", "mixture_model", "weights")
-#: Beyond this epsilon the normal distribution is 0 or 1 in double precision.
-_WIDEST_EPSILON = 8.3
 #: The truncation levels with which the engine accepts a GSIM without scatter.
 _LEAST_TRUNCATION, _NO_TRUNCATION = 1e-9, 99
-_SURVIVAL_STEPS = 4096
 #: The logarithm of a ground motion that exceeds no level.
 _NO_MOTION = -100.0
 
@@ -166,91 +161,3 @@ def check_motion(job: Job, gsims: Sequence[GMPE], motion: Floats) -> None:
             f"{job.name}: {type(gsims[gsim]).__name__} has no standard deviation, so its hazard would be "
             "that of the median alone. Choose another GSIM, or set truncation_level = 0 if that is meant."
         )
-
-
-def epsilon_limit(truncation: float) -> float:
-    """The truncation, kept wide enough to divide by and narrow enough to tabulate."""
-    return min(max(truncation, 1e-6), _WIDEST_EPSILON)
-
-
-def survival(epsilon: Floats, limit: float) -> Floats:
-    """The probability of exceeding epsilon under a normal distribution that is cut at ±limit.
-
-    >>> survival(np.array([-4, 0, 2, 3]), limit=3).round(4)
-    array([1.    , 0.5   , 0.0215, 0.    ])
-    """
-    return (ndtr(-np.clip(epsilon, -limit, limit)) - ndtr(-limit)) / (ndtr(limit) - ndtr(-limit))
-
-
-def to_gsim_scale(imt: str, levels: Floats) -> Floats:
-    """GSIMs give the logarithm of every IMT but intensity."""
-    return levels if imt == "MMI" else np.log(levels)
-
-
-class Exceedance(NamedTuple):
-    """Turns ground motion into probabilities of exceeding a job's levels."""
-
-    levels: Floats  #: (IMTs, levels) on the GSIMs' scale
-    limit: float
-    survival: Floats  #: at equal steps of epsilon from -limit to limit, and one beyond
-
-
-def exceedance_of(job: Job) -> Exceedance:
-    levels = np.array([to_gsim_scale(imt, values) for imt, values in job.levels.items()], np.float32)
-    limit = epsilon_limit(job.truncation)
-    epsilons = limit * (2 * np.arange(_SURVIVAL_STEPS + 2) / _SURVIVAL_STEPS - 1)
-    return Exceedance(levels, limit, survival(epsilons, limit).astype(np.float32))
-
-
-def add_rates(rates: Floats, gsims: Ints, occurrences: Any, motion: Floats, exceedance: Exceedance) -> None:
-    """Add to ``rates`` (rows, all GSIMs, IMTs, levels) the exceedances by some scenarios.
-
-    ``occurrences`` (rows, scenarios), dense or sparse, holds their annual rates and ``motion`` (scenarios, 2,
-    gsims, IMTs) their ground motion. Levels that none of them reaches cost nothing.
-    """
-    reached, probabilities = exceedance_probabilities(motion, exceedance)
-    if reached.any():
-        _add_columns(rates, gsims, reached, occurrences @ probabilities)
-
-
-def exceedance_probabilities(motion: Floats, exceedance: Exceedance) -> tuple[Ints, Floats]:
-    """How many levels of each (GSIM, IMT) some scenario reaches, and (scenarios, those levels in a row)."""
-    checkpoint()
-    strongest = (motion[:, 0] + np.float32(exceedance.limit) * motion[:, 1]).max(axis=0)
-    reached = (exceedance.levels < strongest[..., None]).sum(axis=-1)
-    return reached, _probabilities(motion, reached, exceedance)
-
-
-@compiled
-def _probabilities(motion: Floats, reached: Ints, exceedance: Exceedance) -> Floats:
-    """(scenarios, columns) with a column for each GSIM, IMT and level that is reached."""
-    levels, limit, table = exceedance
-    probabilities = np.zeros((len(motion), reached.sum()), np.float32)
-    middle, last = np.float32(_SURVIVAL_STEPS / 2), np.float32(_SURVIVAL_STEPS)
-    for scenario in range(len(motion)):
-        row, column = probabilities[scenario], 0
-        for gsim, imt in np.ndindex(reached.shape):
-            mean = motion[scenario, 0, gsim, imt]
-            scale = middle / (np.float32(limit) * max(motion[scenario, 1, gsim, imt], np.float32(1e-6)))
-            for level in range(reached[gsim, imt]):
-                position = max((levels[imt, level] - mean) * scale + middle, np.float32(0))
-                if position >= last:
-                    break
-                step = np.uint32(position)
-                part = position - np.float32(step)
-                row[np.uint64(column + level)] = table[step] + part * (
-                    table[step + np.uint32(1)] - table[step]
-                )
-            column += int(reached[gsim, imt])
-    return probabilities
-
-
-@compiled
-def _add_columns(rates: Floats, gsims: Ints, reached: Ints, columns: Floats) -> None:
-    for row in range(len(rates)):
-        column = 0
-        for gsim, imt in np.ndindex(reached.shape):
-            target = np.uint64(gsims[gsim])
-            for level in range(np.uint64(reached[gsim, imt])):
-                rates[row, target, imt, level] += columns[row, np.uint64(column) + level]
-            column += int(reached[gsim, imt])

@@ -7,9 +7,10 @@ import pandas as pd
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.geo.distance import unit_vectors
+from swiss_gsims.hazard.exceedance import epsilon_limit
 from swiss_gsims.hazard.integrator import integrate
 from swiss_gsims.hazard.job import Job, Region
-from swiss_gsims.hazard.motion import check_motion, epsilon_limit, ground_motion
+from swiss_gsims.hazard.motion import check_motion, ground_motion
 from swiss_gsims.hazard.rates.direct import encounters
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.progress import Progress, silent

@@ -1,97 +1,38 @@
-"""Rates of exceedance at many sites among many sources, through a compressed form of the tables.
+"""Rates of exceedance from a region's compressed tables, which `compression` makes."""
 
-A region's kernel gives the probability that an earthquake at a node of the polar grid exceeds each level
-under each GSIM. For the Swiss model it has 25,000 rows and 10,000 columns, but some 170 shapes describe it.
-A randomised factorisation (Halko et al. 2011) finds them without forming the kernel.
-"""
-
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.compiled import LANES
-from swiss_gsims.hazard.job import Job, SourceSet
-from swiss_gsims.hazard.rates.histogram import Pools, move_to_rows
-from swiss_gsims.hazard.rates.lookup import TabulatedRates
-from swiss_gsims.hazard.rates.polar_grid import Group, PolarGrid, locate, node_places, node_rates, polar_grid
-from swiss_gsims.hazard.rates.pools import NEAREST, lone_sums
+from swiss_gsims.hazard.job import Job
+from swiss_gsims.hazard.rates.node_rates import locate, node_rates
+from swiss_gsims.hazard.rates.polar_grid import Group, PolarGrid
 from swiss_gsims.hazard.threads import checkpoint
-from swiss_gsims.units import EARTH_RADIUS_KM
-
-#: Bands of distance in km that are factorised apart, from the farthest in, and the root mean square error
-#: that dropping shapes may cause in a usual rate. A site may have far less hazard, hence the small shares.
-_BANDS = ((40.0, np.inf, 5e-5), (0.0, 40.0, 1e-4))
-#: Annual rates below this are matched only to the same absolute error.
-_RARE = 2e-6
-#: Shapes sought in each band.
-_TRIALS = 112
-#: One row of the tables in so many sets the scale that errors are measured against.
-_SKIP = 5
-#: km² for each source, beyond which a set is too sparse for the errors of the polar grid to cancel.
-_MAX_AREA = 150
-#: Above this many nodes, pools are as quick.
-_MAX_NODES = 40_000
 
 Grids = Sequence[tuple[PolarGrid, list[Group]]]
 
 
-class _Block(NamedTuple):
-    """The nodes of one source set and group of magnitudes in a band."""
+class Projection(NamedTuple):
+    """Takes the rates of a group's nodes in one band of distance to amounts of the band's shapes."""
 
-    source_set: int
-    group: int
     rows: slice  #: among the group's, with `LANES` for each node
-    sums: Floats  #: as if the nodes were pools
-    edge: float
-    usual: Floats  #: (rows,) the mean annual rate that a site finds in each
-    spread: Floats  #: and the root of its mean square
-
-
-class _Projection(NamedTuple):
-    """Takes the rates of a block's rows to amounts of its band's shapes, through fewer shapes of its own."""
-
-    rows: slice
-    to_own: Floats
+    to_own: Floats  #: (rows, the fewer shapes of these rows alone)
     to_band: Floats
     shapes: slice
 
 
-def compressed(job: Job, lookup: TabulatedRates) -> "KernelRates | None":
-    """None for a region that needs an exact sum, has sparse or varied sources, or feels differing ground."""
-    region, grids, nodes = lookup.region, [], 0
-    if lookup.has_narrow_walls or any(job.varying(gsim.requires()) for gsim in region.gsims):
-        return None
-    for sources, frames in zip(region.source_sets, lookup.frames, strict=True):
-        if sources.lower_depth.min() <= 0:
-            return None
-        grid, groups = polar_grid(sources, frames)
-        grids.append((grid, groups))
-        nodes += sum(group.starts[-1] for group in groups)
-        if nodes > _MAX_NODES or _density(grid) < 1 / _MAX_AREA:
-            return None
-    return KernelRates(job, lookup, grids)
-
-
+@dataclass(frozen=True, eq=False)
 class KernelRates:
-    """Compresses a region's tables. It is then called as `TabulatedRates` is."""
+    """Is called as `TabulatedRates` is."""
 
-    def __init__(self, job: Job, lookup: TabulatedRates, grids: Grids) -> None:
-        self.grids, factorisation = grids, _Factorisation(job, lookup)
-        self.projections: list[list[list[_Projection]]] = [[[] for _ in groups] for _, groups in grids]
-        self.shapes = np.zeros((0, *factorisation.scale.shape), np.float32)
-        for near, far, tolerance in _BANDS:
-            if band := list(_blocks(lookup.region.source_sets, grids, near, far)):
-                shapes, factors = factorisation(band, tolerance)
-                places = slice(len(self.shapes), len(self.shapes) + len(shapes))
-                self.shapes = np.concatenate([self.shapes, shapes])
-                for block, pair in zip(band, factors, strict=True):
-                    self.projections[block.source_set][block.group].append(
-                        _Projection(block.rows, *pair, places)
-                    )
+    grids: Grids  #: by source set
+    projections: Sequence[Sequence[Sequence[Projection]]]  #: by source set, group and band
+    shapes: Floats  #: (shapes, GSIMs, IMTs, levels)
 
     def __call__(self, job: Job) -> Floats:
         sites, models = unit_vectors(job.sites.lon, job.sites.lat), len(job.source_weights)
@@ -99,91 +40,19 @@ class KernelRates:
         for (grid, groups), of_set in zip(self.grids, self.projections, strict=True):
             checkpoint()
             located = locate(grid, sites)
+            rings = list(located.rings_met)
             for group, projections in zip(groups, of_set, strict=True):
-                at_nodes = node_rates(grid, group, located, models)
-                for rows, to_own, to_band, shapes in projections:
-                    amounts[:, shapes] += at_nodes[:, rows] @ to_own @ to_band
+                at_nodes = node_rates(grid, group, located, models, *group.starts[rings])
+                for projection in projections:
+                    _project(amounts, projection, at_nodes, LANES * group.starts[rings[0]])
         rates = np.tensordot(amounts, self.shapes, 1)
         return np.maximum(rates, 0, out=rates).reshape(len(sites), models, *self.shapes.shape[1:])
 
 
-def _blocks(sets: Sequence[SourceSet], grids: Grids, near: float, far: float) -> Iterator[_Block]:
-    for number, (sources, (grid, groups)) in enumerate(zip(sets, grids, strict=True)):
-        rings, density = range(*np.searchsorted(grid.km, [near, far])), _density(grid)
-        edge = float(np.interp(grid.reach, grid.km, np.gradient(grid.km)))
-        rates = np.pad(sources.rates.mean(axis=(0, 2)), (0, LANES))
-        for index, group in enumerate(groups if rings else ()):
-            east, north, lower_depth, areas = node_places(sources, grid, group, rings)
-            count, of_group = density * areas[:, None], rates[index * LANES :][:LANES]
-            usual, spread = (np.ravel(of_group * n) for n in (count, np.sqrt(count * (1 + count))))
-            rows = slice(LANES * group.starts[rings.start], LANES * group.starts[rings.stop])
-            yield _Block(number, index, rows, lone_sums(east, north, lower_depth), edge, usual, spread)
-
-
-def _density(grid: PolarGrid) -> float:
-    """Sources in a km², where there are any. It is zero for a set of very few."""
-    places = grid.frames[2].T * EARTH_RADIUS_KM
-    radii, _ = KDTree(places).query(places[:: max(1, len(places) // 100)], [NEAREST])
-    return NEAREST / (np.pi * max(float(np.median(radii)), 1) ** 2)
-
-
-class _Factorisation:
-    """Is called with each band from the farthest in.
-
-    A band is matched relative to the hazard from it and beyond, since a site may have no nearer sources.
-    """
-
-    def __init__(self, job: Job, lookup: TabulatedRates) -> None:
-        self.job, self.lookup = job, lookup
-        self.scale = np.full((len(lookup.region.gsims), *job.level_grid.shape), _RARE, np.float32)
-        self.trials = np.random.default_rng(0).standard_normal((*self.scale.shape, _TRIALS), np.float32)
-
-    def __call__(self, band: list[_Block], tolerance: float) -> tuple[Floats, list[tuple[Floats, Floats]]]:
-        """The band's (shapes, GSIMs, IMTs, levels), and the two factors of each block's `_Projection`."""
-        usual = np.concatenate([block.usual for block in band], dtype=np.float32)[:, None]
-        spread = np.concatenate([block.spread for block in band], dtype=np.float32)[:, None]
-        [occurrences] = self._occurrences(band, usual)
-        # A rough scale is enough, so most rows are skipped.
-        some = occurrences * _SKIP * (np.arange(len(occurrences)) % _SKIP == 0)
-        self.scale += self.lookup.exceedances(some[None, None], self.job)[0, 0].clip(0)
-        sums = self.lookup.weighted_sums(self.trials / self.scale[..., None], occurrences != 0, self.job)
-        samples, remainder = spread * self._collected(band, sums), tolerance**2 * self.trials.size
-        directions, sizes = _principal_axes(samples, remainder)
-        scores = samples @ directions
-        shapes = self.lookup.exceedances(self._occurrences(band, spread * scores / sizes)[None], self.job)[0]
-        factors: list[tuple[Floats, Floats]] = []
-        ends = np.cumsum([len(block.usual) for block in band])[:-1]
-        for of_block, weights in zip(np.split(scores, ends), np.split(spread, ends), strict=True):
-            axes, _ = _principal_axes(of_block, remainder / len(band))
-            factors.append((of_block @ axes / np.where(weights > 0, weights, 1), axes.T / sizes))
-        return shapes, factors
-
-    def _occurrences(self, band: list[_Block], rates: Floats) -> Floats:
-        """(lanes, rows of the tables) from (rows of the nodes, lanes)."""
-        histogram = self.lookup.empty_histogram(rates.shape[1])
-        self._spread(histogram, band, np.pad(rates, [(0, LANES), (0, 0)]), backwards=False)
-        occurrences = np.empty((rates.shape[1], histogram.shape[1]), np.float32)
-        move_to_rows(histogram, occurrences)
-        return occurrences
-
-    def _collected(self, band: list[_Block], sums: Floats) -> Floats:
-        """The transpose of `_occurrences`: (rows of the nodes, lanes) from (rows of the tables, lanes)."""
-        histogram = np.ascontiguousarray(sums.reshape(len(sums), -1, LANES).swapaxes(0, 1))
-        collected = np.zeros((sum(len(block.usual) for block in band), _TRIALS), np.float32)
-        self._spread(histogram, band, collected, backwards=True)
-        return collected
-
-    def _spread(self, histogram: Floats, band: list[_Block], rows: Floats, backwards: bool) -> None:
-        for block in band:
-            pools = Pools(block.sums, rows.reshape(-1), rows.shape[1], block.edge)
-            magnitudes = slice(block.group * LANES, (block.group + 1) * LANES)
-            self.lookup.spread(histogram, block.source_set, pools, magnitudes, backwards)
-            rows = rows[len(block.usual) :]
-
-
-def _principal_axes(samples: Floats, remainder: float) -> tuple[Floats, Floats]:
-    """The right singular vectors and the singular values that leave a sum of squares below ``remainder``."""
-    wide = samples.astype(float)
-    squares, axes = np.linalg.eigh(wide.T @ wide)
-    kept = np.cumsum(squares) > remainder
-    return axes[:, kept].astype(np.float32), np.sqrt(squares[kept]).astype(np.float32)
+def _project(amounts: Floats, projection: Projection, at_nodes: Floats, first: int) -> None:
+    """``at_nodes`` holds the group's rows from ``first`` on, as far as any has a rate."""
+    rows, to_own, to_band, shapes = projection
+    start, stop = max(rows.start, first), min(rows.stop, first + at_nodes.shape[1])
+    if start < stop:
+        own = at_nodes[:, start - first : stop - first] @ to_own[start - rows.start : stop - rows.start]
+        amounts[:, shapes] += own @ to_band

@@ -7,14 +7,9 @@ import numpy as np
 from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.compiled import LANES
+from swiss_gsims.hazard.exceedance import add_rates, exceedance_of, exceedance_probabilities
 from swiss_gsims.hazard.job import Job, Region
-from swiss_gsims.hazard.motion import (
-    add_rates,
-    check_motion,
-    exceedance_of,
-    exceedance_probabilities,
-    ground_motion,
-)
+from swiss_gsims.hazard.motion import check_motion, ground_motion
 from swiss_gsims.hazard.rates.direct import direct_rates
 from swiss_gsims.hazard.rates.histogram import Pools, add_ruptures, move_to_rows
 from swiss_gsims.hazard.rates.lookup_tables import Table, tabulate

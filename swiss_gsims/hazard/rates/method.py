@@ -1,6 +1,7 @@
 """Choosing between the sum over ruptures, the tables and their compressed form."""
 
-import copy
+from collections.abc import Callable
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -9,9 +10,10 @@ from scipy.spatial import KDTree
 from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.hazard.job import Job, Region
+from swiss_gsims.hazard.rates.compression import compressed
 from swiss_gsims.hazard.rates.direct import direct_rates
 from swiss_gsims.hazard.rates.hazardlib_sums import add_hazardlib_rates
-from swiss_gsims.hazard.rates.kernels import KernelRates, compressed
+from swiss_gsims.hazard.rates.kernels import KernelRates
 from swiss_gsims.hazard.rates.lookup import TabulatedRates
 from swiss_gsims.hazard.rates.pools import NEAREST
 from swiss_gsims.hazard.rates.regrouping import dipping_ruptures, regrouped
@@ -50,17 +52,23 @@ class RegionRates:
                 self.lookup = TabulatedRates(job, region, alike)
         self.kernels: KernelRates | None = None
 
-    def without_plain_tables(self) -> "RegionRates":
-        light = copy.copy(self)
-        light.lookup = None if self.kernels else self.lookup
-        return light
+    def by_compressed_tables(self) -> Callable[[Job], Floats]:
+        """Stands in for this at the sites that compressed tables serve, and holds no more than it needs."""
+        if self.kernels and self.region.engine_sources:
+            return partial(_with_engine_sources, self.kernels, self.region)
+        return self.kernels or self
 
-    def __call__(self, job: Job, compressed: bool = False) -> Floats:
-        tables = self.kernels if compressed and self.kernels else self.lookup
-        rates = tables(job) if tables else direct_rates(job, self.region)
-        if self.region.engine_sources:
-            add_hazardlib_rates(rates, job, self.region)
-        return rates
+    def __call__(self, job: Job) -> Floats:
+        return _with_engine_sources(
+            self.lookup or partial(direct_rates, region=self.region), self.region, job
+        )
+
+
+def _with_engine_sources(point_rates: Callable[[Job], Floats], region: Region, job: Job) -> Floats:
+    rates = point_rates(job)
+    if region.engine_sources:
+        add_hazardlib_rates(rates, job, region)
+    return rates
 
 
 def prepare_regions(job: Job, method: Method, progress: Progress) -> tuple[list[RegionRates], Bools]:

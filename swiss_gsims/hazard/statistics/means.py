@@ -21,7 +21,7 @@ class Means:
     """Chooses the parts of a job that `Breakdown` describes, and averages rates over them."""
 
     def __init__(self, job: Job) -> None:
-        self.job = job
+        self.job = job.without_regions()
         self.parts = tuple(dict(_parts(job.regions)))
         weighted = [tuple(region.for_imt(imt) for region in job.regions) for imt in job.levels]
         by_imt = map(self._weights, weighted[:1] if len(set(weighted)) == 1 else weighted)

@@ -23,7 +23,7 @@ class Quantiles:
     """Called with one site's rates and its mean curves, it gives (quantiles, IMTs, levels) probabilities."""
 
     def __init__(self, job: Job) -> None:
-        self.job, self.quantiles = job, np.array(job.quantiles)
+        self.job, self.quantiles = job.without_regions(), np.array(job.quantiles)
         weights = [job.source_weights, *(region.weights for region in job.regions)]
         self.paths = all_paths(weights) if count_paths(weights) <= MAX_ENUMERATED else None
         starts = np.cumsum([0, *map(len, weights[1:])])

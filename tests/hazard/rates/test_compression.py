@@ -11,8 +11,9 @@ from swiss_gsims import JobSettings, write_job
 from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.hazard.integrator import Integrator, integrate
-from swiss_gsims.hazard.rates import kernels, method, regrouping
-from swiss_gsims.hazard.rates.polar_grid import locate, node_places, node_rates, polar_grid
+from swiss_gsims.hazard.rates import compression, method, regrouping
+from swiss_gsims.hazard.rates.node_rates import locate, node_rates
+from swiss_gsims.hazard.rates.polar_grid import node_places, polar_grid
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.ruptures import local_frames, site_offsets
 from tests.support import synthetic_jobs as jobs
@@ -33,7 +34,10 @@ def test_nodes_keep_the_rate_and_where_it_lies(gridded, lon, lat, strikes):
     frames, site = local_frames(sources.lon, sources.lat), unit_vectors(np.array([lon]), np.array([lat]))
     grid, groups = polar_grid(sources, frames)
     assert grid.quarters == {(30, 120): 1, (30, 100): 2, None: 4}[strikes]
-    found, expected = node_rates(grid, groups[1], locate(grid, site), 2)[1, ::8], sources.rates[:, 8, 1]
+    found, expected = (
+        node_rates(grid, groups[1], locate(grid, site), 2, 0, groups[1].starts[-1])[1, ::8],
+        sources.rates[:, 8, 1],
+    )
     assert found.sum() == pytest.approx(expected.sum(), rel=1e-4)
 
     def along_strike(east, north):
@@ -66,7 +70,7 @@ def test_many_sites_among_the_swiss_sources_get_compressed_tables_of_the_same_ha
 
 @pytest.mark.slow
 def test_a_compression_that_misses_at_the_probes_is_dropped(gridded, monkeypatch):
-    monkeypatch.setattr(kernels, "_BANDS", ((0.0, np.inf, 0.02),))
+    monkeypatch.setattr(compression, "_BANDS", ((0.0, np.inf, 0.02),))
     integrator = Integrator(gridded.at(range(4)), method="compressed")
     assert not integrator.compressed.any()
     assert integrator.regions[0].kernels is None

@@ -1,0 +1,177 @@
+"""The annual rate that a set of sources gives each node of a site's polar grid."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from swiss_gsims.arrays import Floats, Ints
+from swiss_gsims.hazard.compiled import LANES, compiled, inner_loop
+from swiss_gsims.hazard.rates.polar_grid import (
+    FAR_DEPTHS,
+    INTERPOLATED,
+    LINE,
+    SLICES,
+    SQUARE,
+    Group,
+    PolarGrid,
+    ring_position,
+)
+from swiss_gsims.hazard.vectors import load, store
+from swiss_gsims.units import EARTH_RADIUS_KM
+
+_DIAGONAL = SQUARE * np.sqrt(2)
+
+
+class Located(NamedTuple):
+    """Lists of the points within reach of some sites. A site has one of near points, then one of far ones."""
+
+    starts: Ints  #: (2 × sites + 1,) where each list begins
+    points: Ints
+    rings: Ints  #: the first of the three between which the point is interpolated
+    weights: Floats  #: (listed, 3) of those rings
+    turns: Floats  #: from 0 to 1 among the azimuths
+    cells: Ints  #: the point's place in the flattened `Group.nearest`
+
+    @property
+    def rings_met(self) -> tuple[int, int]:
+        """The first ring that takes any rate, and the one after the last."""
+        rings = self.rings[: self.starts[-1]]
+        return (int(rings.min()), int(rings.max()) + 3) if len(rings) else (0, 0)
+
+
+@compiled
+def locate(grid: PolarGrid, sites: Floats) -> Located:
+    most = grid.points.members[-1] * len(sites)
+    points, rings, cells = np.empty((3, most), np.uint32)
+    weights, turns = np.empty((most, 3), np.float32), np.empty(most, np.float32)
+    located = Located(np.zeros(2 * len(sites) + 1, np.int64), points, rings, weights, turns, cells)
+    for site in range(len(sites)):
+        _list(located, site, grid, _polar(grid, sites[site]))
+    return located
+
+
+@compiled
+def _polar(grid: PolarGrid, site: Floats) -> Floats:
+    """(2, points): each one's position among the rings, and among the azimuths from 0 to 1."""
+    frames, quarters, one = grid.points.frames, np.float32(grid.quarters), np.float32(1)
+    polar, x, y, z = np.empty((2, frames.shape[2]), np.float32), site[0], site[1], site[2]
+    for at in range(frames.shape[2]):
+        chord = (x - frames[2, 0, at]) ** 2 + (y - frames[2, 1, at]) ** 2 + (z - frames[2, 2, at]) ** 2
+        polar[0, at] = ring_position(EARTH_RADIUS_KM * (1 + chord / 24) * np.sqrt(chord), grid.reach)
+    for at in range(frames.shape[2]):
+        across = np.float32(x * frames[0, 0, at] + y * frames[0, 1, at] + z * frames[0, 2, at])
+        along = np.float32(x * frames[1, 0, at] + y * frames[1, 1, at] + z * frames[1, 2, at])
+        # The arc tangent in quarter turns, to 0.05°, in a form that runs on many points at once.
+        part = abs(across) / (abs(across) + abs(along) + np.float32(1e-12))
+        bulge = part * (one - part)
+        turn = part - bulge * (one - part - part) * (np.float32(0.3366) + np.float32(0.79) * bulge)
+        turn = one + one - turn if (quarters > 1) & (across * along < 0) else turn
+        turn = one + one + turn if (quarters > 2) & (across < 0) else turn
+        polar[1, at] = turn / quarters
+    return polar
+
+
+@inner_loop
+def _list(located: Located, site: int, grid: PolarGrid, polar: Floats) -> None:
+    members, squares, last = grid.points.members, len(grid.points.variances), len(grid.km) - 1.5
+    near, at = ring_position(INTERPOLATED, grid.reach), located.starts[2 * site]
+    # A square whose centre lies beyond these has no source in the list.
+    ends = (
+        ring_position(INTERPOLATED + _DIAGONAL, grid.reach),
+        ring_position(grid.km[-1] + _DIAGONAL, grid.reach),
+    )
+    for far in range(2):
+        for square in range(squares):
+            centre = members[squares] + square
+            position = polar[0, centre]
+            if position > ends[far]:
+                continue
+            if ends[0] < position < last and grid.merges[int(position + 0.5)]:
+                _enter(located, at, grid, centre, polar, grid.points.variances[square])
+                at += 1
+                continue
+            for source in range(members[square], members[square + 1]):
+                if polar[0, source] < last and (polar[0, source] >= near) == far:
+                    _enter(located, at, grid, source, polar, 0.0)
+                    at += 1
+        located.starts[2 * site + far + 1] = at
+
+
+@inner_loop
+def _enter(located: Located, at: int, grid: PolarGrid, point: int, polar: Floats, variance: float) -> None:
+    """The weights keep the mean and the variance of the positions that the point stands for."""
+    km, row, turn, slices = grid.km, np.uint64(at), polar[1, point], grid.quarters * SLICES
+    middle = max(int(polar[0, point] + 0.5), 1)
+    off, spread = polar[0, point] - middle, 0.0
+    if variance:
+        step, bend = (km[middle + 1] - km[middle - 1]) / 2, km[middle + 1] - 2 * km[middle] + km[middle - 1]
+        spread = variance / step**2
+        off += spread / 2 * (step / km[middle] - bend / step)
+    square, depth = off**2 + spread, int(grid.points.depth_parts[point] * (FAR_DEPTHS - 1) + 0.5)
+    located.points[row], located.rings[row], located.turns[row] = point, middle - 1, turn
+    located.weights[row, 0], located.weights[row, 2] = (square - off) / 2, (square + off) / 2
+    located.weights[row, 1] = 1 - square
+    located.cells[row] = (depth * slices + min(int(turn * slices), slices - 1)) * len(km) + middle - 1
+
+
+@compiled
+def node_rates(grid: PolarGrid, group: Group, located: Located, models: int, first: int, end: int) -> Floats:
+    """(sites × source models, nodes × LANES) annual rates, of the nodes from ``first`` up to ``end``.
+
+    These must include the nodes of `Located.rings_met`.
+    """
+    width, sites = group.rates.shape[1], len(located.starts) // 2
+    room = np.zeros(end * width + LINE, np.float32)
+    sums = room[-(room.ctypes.data // 4) % LINE :]
+    rates = np.empty((sites * models, (end - first) * LANES), np.float32)
+    for site in range(sites):
+        _add_near(sums, grid, group, located, site)
+        _add_far(sums, group, located, site)
+        _move_out(rates[site * models : (site + 1) * models], sums[first * width :], width)
+    return rates
+
+
+@inner_loop
+def _add_near(sums: Floats, grid: PolarGrid, group: Group, located: Located, site: int) -> None:
+    """Linear between azimuths and between lower depths."""
+    for at in range(np.uint64(located.starts[2 * site]), np.uint64(located.starts[2 * site + 1])):
+        point, turn = located.points[at], located.turns[at]
+        for step in range(3):
+            ring = np.uint32(located.rings[at] + step)
+            around = turn * np.float32(group.azimuths[ring] - 1)
+            down = grid.points.depth_parts[point] * np.float32(group.depths[ring] - 1)
+            depths, depth = group.depths[ring], np.int32(down)
+            for azimuth in range(np.int32(around), min(np.int32(around) + 2, group.azimuths[ring])):
+                share = located.weights[at, step] * (np.float32(1) - abs(around - np.float32(azimuth)))
+                node, deeper = group.starts[ring] + azimuth * depths + depth, down - np.float32(depth)
+                _add(sums, group, point, (node,), (share - share * deeper,))
+                if deeper > 0:
+                    _add(sums, group, point, (node + 1,), (share * deeper,))
+
+
+@inner_loop
+def _add_far(sums: Floats, group: Group, located: Located, site: int) -> None:
+    nearest, weights = group.nearest.flat, located.weights
+    for at in range(np.uint64(located.starts[2 * site + 1]), np.uint64(located.starts[2 * site + 2])):
+        cell = np.uint64(located.cells[at])
+        nodes = nearest[cell], nearest[cell + np.uint64(1)], nearest[cell + np.uint64(2)]
+        _add(sums, group, located.points[at], nodes, (weights[at, 0], weights[at, 1], weights[at, 2]))
+
+
+@inner_loop
+def _add(sums: Floats, group: Group, point: int, nodes: tuple[int, ...], weights: tuple[Any, ...]) -> None:
+    width = group.rates.shape[1]
+    for at in range(0, width, LINE):
+        rates = load(group.rates, point * width + at, LINE)
+        for index in range(len(nodes)):
+            target = nodes[index] * width + at
+            store(sums, target, load(sums, target, LINE) + rates * weights[index])
+
+
+@inner_loop
+def _move_out(rates: Floats, sums: Floats, width: int) -> None:
+    for node in range(rates.shape[1] // LANES):
+        for model in range(len(rates)):
+            found = load(sums, node * width + model * LANES, LANES)
+            store(rates, model * rates.shape[1] + node * LANES, found)
+            store(sums, node * width + model * LANES, found * 0)
