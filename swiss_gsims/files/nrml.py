@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from lxml import etree
@@ -21,6 +22,11 @@ def add(parent: etree._Element, tag: str, text: object = None, /, **attributes: 
     """Append a child and return it. A tag that starts with ``gml:`` goes into the GML namespace."""
     name = f"{{{GML}}}{tag[4:]}" if tag.startswith("gml:") else f"{{{NRML}}}{tag}"
     child = etree.SubElement(parent, name, {key: _as_text(value) for key, value in attributes.items()})
+    if isinstance(text, str):
+        # lxml refuses what XML cannot hold, so megabytes of rates need no second search for it.
+        with suppress(ValueError):
+            child.text = text
+            return child
     if text is not None:
         child.text = _as_text(text)
     return child

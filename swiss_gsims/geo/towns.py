@@ -8,7 +8,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 import numpy as np
@@ -35,13 +35,16 @@ class Town:
         return self.translations.get(language, self.name)
 
 
+@lru_cache(maxsize=1024)  # the index of towns asks for the same cantons and names again and again
 def fold(name: str) -> str:
     """A name without the differences that people do not mean: case, accents, punctuation, St.
 
     >>> fold("Zürich") == fold("ZUERICH") == fold("Zurich"), fold("St-Maurice") == fold("Saint Maurice")
     (True, True)
     """
-    plain = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
+    plain = unicodedata.normalize("NFKD", name.casefold())
+    if not plain.isascii():
+        plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
     words = ["st" if word in ("saint", "sankt") else word for word in re.findall(r"[^\W_]+", plain)]
     return re.sub(r"(?<=[aou])e", "", " ".join(words))
 

@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from openquake.hazardlib.const import OK_COMPONENTS
@@ -92,32 +91,13 @@ def ground_motion(job: Job, gsims: Sequence[GMPE], scenarios: Scenarios) -> Floa
     with GSIM_LOCK, np.errstate(all="ignore"):
         for index, gsim in enumerate(gsims):
             try:
-                motion[:, index] = _at_any_magnitudes(job, gsim, flat)
+                motion[:, index] = _predicted(job, gsim, flat)
             except (ValueError, KeyError, IndexError, ArithmeticError) as error:
                 raise InputError(
                     f"{job.name}: {type(gsim).__name__} fails for the job's earthquakes ({error}). "
                     "Keep their magnitudes and distances in its range, or choose another GSIM."
                 ) from error
     return np.moveaxis(motion, -1, 0).copy().reshape(*shape, *motion.shape[:-1])
-
-
-def _at_any_magnitudes(job: Job, gsim: GMPE, scenarios: Scenarios) -> Floats:
-    """The engine calls a GSIM with one magnitude at a time. Most give the same for all at once, sooner."""
-
-    def evaluate(rows: Any) -> Floats:
-        return _predicted(job, gsim, {name: values[rows] for name, values in scenarios.items()})
-
-    magnitudes = scenarios["mag"]
-    try:
-        motion = evaluate(slice(None))
-        spot = [np.abs(magnitudes - magnitudes[0]).argmax()]
-        if np.allclose(motion[..., spot], evaluate(spot), rtol=1e-5, atol=1e-5, equal_nan=True):
-            return motion
-    except ValueError:
-        motion = np.empty((2, len(job.levels), len(magnitudes)))
-    for magnitude in np.unique(magnitudes):
-        motion[..., magnitudes == magnitude] = evaluate(magnitudes == magnitude)
-    return motion
 
 
 def _predicted(job: Job, gsim: GMPE, scenarios: Scenarios) -> Floats:

@@ -9,9 +9,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from lxml import etree
+from numpy.typing import NDArray
 
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.files import nrml
@@ -28,6 +30,16 @@ _MOST_CELLS = 10_000
 POINT_PLANES = (NodalPlane(probability=1.0, strike=0.0, dip=90.0, rake=-90.0),)
 
 
+class _Cells(NamedTuple):
+    """Cells whose ruptures are alike."""
+
+    domain: int
+    faulting: int
+    lower_depth: float
+    cells: Ints
+    positions: NDArray[np.object_]  #: as they are written
+
+
 @dataclass(frozen=True, eq=False)
 class _Family:
     """The sources of several cells that differ only in position and rates."""
@@ -39,6 +51,7 @@ class _Family:
     lower_depth: float
     first_magnitude: float
     cells: Ints
+    positions: NDArray[np.object_]
     rates: Floats  #: (cells, bins)
 
 
@@ -47,10 +60,10 @@ def write_source_models(model: RateModel, directory: Path, *, compact: bool = Tr
 
     ``compact`` gathers cells into ``multiPointSource`` elements; otherwise each is a ``pointSource``.
     """
-    weights = {}
+    weights, alike = {}, _alike_cells(model)
     for branch, (name, weight) in enumerate(zip(model.branch_names, model.branch_weights, strict=True)):
         file_name = f"sources_{identifier(name)}.xml"
-        nrml.write(_source_model(model, branch, compact), directory / file_name)
+        nrml.write(_source_model(model, branch, alike, compact), directory / file_name)
         weights[file_name] = weight
     write_source_tree(weights, directory / SOURCE_TREE)
     return directory / SOURCE_TREE
@@ -63,7 +76,7 @@ def tectonic_regions(model: RateModel) -> list[str]:
     return list(dict.fromkeys(holder.tectonic_region for holder in holders))
 
 
-def _source_model(model: RateModel, branch: int, compact: bool) -> etree._Element:
+def _source_model(model: RateModel, branch: int, alike: Sequence[_Cells], compact: bool) -> etree._Element:
     root = nrml.document()
     source_model = nrml.add(root, "sourceModel", name=f"{model.name}, {model.branch_names[branch]}")
 
@@ -71,7 +84,7 @@ def _source_model(model: RateModel, branch: int, compact: bool) -> etree._Elemen
     def group(region: str) -> etree._Element:
         return nrml.add(source_model, "sourceGroup", name=region, tectonicRegion=region)
 
-    for family in _families(model, branch):
+    for family in _families(model, branch, alike):
         (_add_multi_point if compact else _add_points)(group(family.layer.tectonic_region), model, family)
     for number, fault in enumerate(model.faults, start=1):
         _add_fault(group(fault.tectonic_region), f"fault{number}", fault)
@@ -97,14 +110,19 @@ def _add_fault(group: etree._Element, name: str, fault: Fault) -> None:
     nrml.add(source, "rake", 180.0 if fault.rake == -180 else fault.rake)
 
 
-def _families(model: RateModel, branch: int) -> Iterator[_Family]:
+def _alike_cells(model: RateModel) -> list[_Cells]:
     alike = defaultdict(list)
     keys = zip(model.domain.tolist(), model.faulting.tolist(), model.lower_depth.tolist(), strict=True)
     for cell, (domain, faulting, lower_depth) in enumerate(keys):
         alike[domain, faulting, round(lower_depth, 1), cell // _MOST_CELLS].append(cell)
+    places = np.column_stack([model.lon, model.lat]).astype(float).round(5).tolist()
+    positions = np.array(list(map(nrml.numbers, places)), object)
+    return [_Cells(*key[:3], np.array(cells), positions[cells]) for key, cells in alike.items()]
+
+
+def _families(model: RateModel, branch: int, alike: Sequence[_Cells]) -> Iterator[_Family]:
     finite = model.magnitudes > model.finite_from
-    for (domain, faulting, lower_depth, _), members in alike.items():
-        cells = np.array(members)
+    for domain, faulting, lower_depth, cells, positions in alike:
         kinds = (
             ("p", ~finite, "PointMSR", POINT_PLANES),
             ("f", finite, "WC1994", model.faulting_styles[faulting]),
@@ -117,14 +135,26 @@ def _families(model: RateModel, branch: int) -> Iterator[_Family]:
                 if (active := rates.any(axis=1)).any():
                     first = float(model.magnitudes[bins][0])
                     suffix = identifier(layer.code) + letter
-                    yield _Family(suffix, layer, scaling, planes, bottom, first, cells[active], rates[active])
+                    yield _Family(
+                        suffix,
+                        layer,
+                        scaling,
+                        planes,
+                        bottom,
+                        first,
+                        cells[active],
+                        positions[active],
+                        rates[active],
+                    )
 
 
 def _add_points(group: etree._Element, model: RateModel, family: _Family) -> None:
-    for cell, rates, length in zip(family.cells, family.rates, _lengths(family.rates), strict=True):
+    for cell, position, rates, length in zip(
+        family.cells, family.positions, family.rates, _lengths(family.rates), strict=True
+    ):
         source = _add_source(group, "pointSource", f"{cell + 1}{family.suffix}", family)
         geometry = nrml.add(source, "pointGeometry")
-        nrml.add(nrml.add(geometry, "gml:Point"), "gml:pos", _positions(model, np.array([cell])))
+        nrml.add(nrml.add(geometry, "gml:Point"), "gml:pos", position)
         _add_extent(source, geometry, family)
         mfd = nrml.add(
             source, "incrementalMFD", minMag=round(family.first_magnitude, 4), binWidth=model.bin_width
@@ -136,7 +166,7 @@ def _add_points(group: etree._Element, model: RateModel, family: _Family) -> Non
 def _add_multi_point(group: etree._Element, model: RateModel, family: _Family) -> None:
     source = _add_source(group, "multiPointSource", f"m{family.cells[0] + 1}{family.suffix}", family)
     geometry = nrml.add(source, "multiPointGeometry")
-    nrml.add(geometry, "gml:posList", _positions(model, family.cells))
+    nrml.add(geometry, "gml:posList", " ".join(family.positions))
     _add_extent(source, geometry, family)
     lengths = _lengths(family.rates)
     mfd = nrml.add(source, "multiMFD", kind="incrementalMFD", size=len(family.cells))
@@ -173,10 +203,6 @@ def _add_distributions(source: etree._Element, family: _Family) -> None:
 def _lengths(rates: Floats) -> Ints:
     """For each row, the number of bins up to the last with earthquakes."""
     return rates.shape[1] - np.argmax(rates[:, ::-1] > 0, axis=1)
-
-
-def _positions(model: RateModel, cells: Ints) -> str:
-    return nrml.numbers(np.column_stack([model.lon[cells], model.lat[cells]]).astype(float).round(5).ravel())
 
 
 def _rates(rates: Floats) -> str:

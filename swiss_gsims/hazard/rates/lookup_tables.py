@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from openquake.hazardlib.gsim.base import GMPE
 
 from swiss_gsims.arrays import Bools, Floats, Ints
+from swiss_gsims.gsim.engine_coefficients import NAME_STEMS
 from swiss_gsims.hazard.job import Job, Region, SourceSet
 from swiss_gsims.hazard.motion import RUPTURE_PARAMETERS, ground_motion
 from swiss_gsims.hazard.rates.nodes import SHAPE, Axis, axis_for, distance_nodes, node_scenarios
@@ -68,10 +69,12 @@ def tabulate(job: Job, region: Region) -> Tables:
     tables: list[Table] = []
     cells: list[Ints] = []
     axes, kind_of_rupture, directional = [], [], []
-    for (axis, *_), positions in sorted(_groups(region).items(), key=lambda group: group[0][0]):
+    for (axis, model, _), positions in sorted(_groups(region).items(), key=lambda group: group[0][0]):
         gsims = [region.gsims[at] for at in positions]
         tabulator = Tabulator(_extreme_grounds(job, gsims[0]), gsims, axis, nodes)
-        examples, table_directional, kind = tabulator.kinds(ruptures)
+        # The variants of a Swiss model feel the same of a rupture, so two of them tell its kinds apart.
+        probes = [gsims[0], gsims[-1]] if model in NAME_STEMS and len(gsims) > 2 else gsims
+        examples, table_directional, kind = replace(tabulator, gsims=probes).kinds(ruptures)
         motion, table_cells, scenarios = tabulator.rows(examples, table_directional)
         first = tables[-1].rows.stop if tables else 0
         tables.append(Table(np.array(positions), slice(first, first + len(motion)), motion, scenarios))

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from lxml.etree import _Element as Element
+from pydantic import TypeAdapter, ValidationError
 
 from swiss_gsims.arrays import Floats
 from swiss_gsims.errors import InputError
@@ -13,6 +14,8 @@ from swiss_gsims.files.xml import local_name, read_xml
 
 #: How far the engine lets probabilities miss a sum of one.
 SUM_TOLERANCE = 1e-7
+
+_JSON_NUMBERS = TypeAdapter(list[float])
 
 
 class ElementError(Exception):
@@ -68,12 +71,22 @@ def number(element: Element, attribute: str = "", low: float = -math.inf, high: 
 def numbers(element: Element, low: float = -math.inf, high: float = math.inf) -> Floats:
     """The finite numbers in the element's text: at least one."""
     try:
-        values = np.array((element.text or "").replace(",", " ").split(), float)
+        values = _parsed(element.text or "")
         if low <= values.min() and values.max() <= high and math.isfinite(values.sum()):
             return values
     except ValueError:
         pass
     raise ElementError(element, f"{local_name(element)} must hold numbers{_range(low, high)}. Correct it.")
+
+
+def _parsed(text: str) -> Floats:
+    # A source model has millions of numbers, and most lists are JSON but for the commas, which reads sooner.
+    try:
+        return np.array(
+            _JSON_NUMBERS.validate_json(f"[{text.strip().replace(' ', ',')}]", strict=True), float
+        )
+    except ValidationError:
+        return np.array(text.replace(",", " ").split(), float)
 
 
 def check_sum(element: Element, probabilities: Sequence[float], name: str = "") -> None:

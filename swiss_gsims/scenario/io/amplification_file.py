@@ -52,7 +52,7 @@ def read_amplification(path: str | Path) -> AmplificationMap:
         )
     lon, lat = read_coordinates(table)
     values = table.numbers(key, low=-_LARGEST_INCREMENT, high=_LARGEST_INCREMENT, default=np.nan)
-    if np.isnan(values).all() or len(set(zip(lon, lat, strict=True))) < 2:
+    if np.isnan(values).all() or not (np.ptp(lon) or np.ptp(lat)):
         raise InputError(f"{table.origin}: is not a map. Give values at two or more positions.")
     if key == "increment":
         # Where amplification is unknown, a map that includes the correction has exactly that value.
