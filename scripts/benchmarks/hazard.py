@@ -28,6 +28,9 @@ from swiss_gsims.results.exports import read_results
 from swiss_gsims.seismicity.models import load_model
 from swiss_gsims.seismicity.rate_model import RateModel
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
+from tests.support.zmq_workers import started, zmq_environment
+
 Rows = Iterator[tuple[str, str]]
 
 REPEATS = 3
@@ -81,16 +84,16 @@ def _engine(job_ini: Path, output: Path) -> float:
     return time.perf_counter() - start
 
 
-def _plain_oq(job_ini: Path) -> float:
-    with private_engine() as (scratch, environment):
-        command = [sys.executable, "-m", "openquake.commands", "engine"]
-        subprocess.run(
-            [*command, "--upgrade-db", "-y"], cwd=scratch, env=environment, capture_output=True, check=True
-        )
-        start = time.perf_counter()
-        subprocess.run(
-            [*command, "--run", job_ini], cwd=scratch, env=environment, capture_output=True, check=True
-        )
+def _plain_oq(job_ini: Path, zmq_workers: int = 0) -> float:
+    """With its workers' start and end, if it has any."""
+    with private_engine() as (scratch, private):
+        environment = zmq_environment(scratch, zmq_workers) if zmq_workers else private
+        for arguments in (["--upgrade-db", "-y"], ["--run", job_ini]):
+            start = time.perf_counter()
+            with started(scratch, environment, "openquake.commands", "engine", *arguments) as engine:
+                log, _ = engine.communicate()
+            if engine.returncode:
+                sys.exit(log)
         return time.perf_counter() - start
 
 
@@ -158,12 +161,29 @@ class Benchmark:
         yield "Yardstick on the engine", f"{clock:.0f} s"
         what = f"National job: {len(self.grid):,} sites, {4 * self.model.rates[..., 0].size:,} sources"
         yield what, f"{whole}: {whole.seconds / clock:.3f} of the yardstick; {size / 1e6:.0f} MB of results"
-        yield "The same under `oq engine --run`", f"{_plain_oq(national):.0f} s"
+        yield from self.under_oq(national)
         yield "With the engine's CSV exports", f"{_engine(national, self.folder / 'national engine'):.0f} s"
         yield "Yardstick on the integrator", str(_fast(yardstick, self.folder / "out"))
         yield from self.scaling(whole)
         yield from self.towns()
         yield from self.both_runners()
+
+    def under_oq(self, national: Path) -> Rows:
+        """The commands take turns, so that each meets the machine at the same pace."""
+        rounds = [
+            [
+                _fast(national, self.folder / "out").seconds,
+                _plain_oq(national),
+                _plain_oq(national, zmq_workers=2),
+            ]
+            for _ in range(REPEATS)
+        ]
+        own, *others = np.median(rounds, axis=0)
+        for what, seconds in zip(("", ", with two zmq workers"), others, strict=True):
+            yield (
+                f"The same under `oq engine --run`{what}",
+                f"{seconds:.0f} s: {seconds / own:.2f} times {own:.0f} s",
+            )
 
     def towns(self) -> Rows:
         one = self.job("one town", sites="Sion")
@@ -176,8 +196,12 @@ class Benchmark:
         rounds = [[command() for command in commands.values()] for _ in range(REPEATS)]
         for what, costs in zip(commands, zip(*rounds, strict=True), strict=True):
             yield what, f"{_median(costs).seconds:.1f} s"
-        under_oq = _engine(self.job("towns under oq", sites=TOWNS, fast=True), self.folder / "towns engine")
-        yield "Three towns under `oq engine --run`, with exports", f"{under_oq:.0f} s"
+        three = self.job("towns under oq", sites=TOWNS, fast=True)
+        yield (
+            "Three towns under `oq engine --run`, with exports",
+            f"{_engine(three, self.folder / 'towns engine'):.0f} s",
+        )
+        yield "Three towns with two zmq workers", f"{_plain_oq(three, zmq_workers=2):.0f} s"
 
     def scaling(self, whole: Cost) -> Rows:
         tenth = _every(10, self.grid)

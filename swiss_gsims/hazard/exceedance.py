@@ -42,7 +42,7 @@ def to_gsim_scale(imt: str, levels: Floats) -> Floats:
 class Exceedance(NamedTuple):
     """Turns ground motion into probabilities of exceeding a job's levels."""
 
-    levels: Floats  #: (IMTs, levels + `_LEVELS`) on the GSIMs' scale, the last ones infinite
+    levels: Floats  #: (IMTs, levels) on the GSIMs' scale
     limit: float
     tail: float  #: the probability beyond the limit
     polynomial: tuple[np.float32, ...]
@@ -50,7 +50,6 @@ class Exceedance(NamedTuple):
 
 def exceedance_of(job: Job) -> Exceedance:
     levels = np.array([to_gsim_scale(imt, values) for imt, values in job.levels.items()], np.float32)
-    levels = np.pad(levels, [(0, 0), (0, _LEVELS)], constant_values=np.inf)
     limit = epsilon_limit(job.truncation)
     return Exceedance(levels, limit, float(ndtr(-limit)), _tail_polynomial(limit))
 
@@ -88,11 +87,10 @@ def exceedance_probabilities(motion: Floats, exceedance: Exceedance) -> tuple[In
 @compiled
 def _probabilities(motion: Floats, reached: Ints, exceedance: Exceedance) -> Floats:
     """(scenarios, columns) with a column for each GSIM, IMT and level that is reached."""
-    levels, columns = exceedance.levels, reached.sum()
-    probabilities, epsilons = (
-        np.empty((len(motion), columns), np.float32),
-        np.empty(columns + _LEVELS, np.float32),
-    )
+    count, columns = exceedance.levels.shape[1], reached.sum()
+    levels = np.append(exceedance.levels, np.zeros(_LEVELS, np.float32))
+    probabilities = np.empty((len(motion), columns), np.float32)
+    epsilons = np.empty(columns + _LEVELS, np.float32)
     for scenario in range(len(motion)):
         column = 0
         for gsim, imt in np.ndindex(reached.shape):
@@ -100,11 +98,8 @@ def _probabilities(motion: Floats, reached: Ints, exceedance: Exceedance) -> Flo
             scale = np.float32(1) / max(deviation, np.float32(1e-6))
             # What is stored beyond the last level reached is overwritten by the next IMT.
             for level in range(0, reached[gsim, imt], _LEVELS):
-                store(
-                    epsilons,
-                    column + level,
-                    (load(levels, imt * levels.shape[1] + level, _LEVELS) - mean) * scale,
-                )
+                above_mean = load(levels, imt * count + level, _LEVELS) - mean
+                store(epsilons, column + level, above_mean * scale)
             column += int(reached[gsim, imt])
         _survive(probabilities[scenario], epsilons, exceedance)
     return probabilities
@@ -113,12 +108,8 @@ def _probabilities(motion: Floats, reached: Ints, exceedance: Exceedance) -> Flo
 @inner_loop
 def _survive(probabilities: Floats, epsilons: Floats, exceedance: Exceedance) -> None:
     """`survival`, in single precision."""
-    limit, tail, zero, one = (
-        np.float32(exceedance.limit),
-        np.float32(exceedance.tail),
-        np.float32(0),
-        np.float32(1),
-    )
+    limit, tail = np.float32(exceedance.limit), np.float32(exceedance.tail)
+    zero, one = np.float32(0), np.float32(1)
     scale, polynomial = np.float32(1 / (1 - 2 * exceedance.tail)), exceedance.polynomial
     for at in range(len(probabilities)):
         size, root = min(abs(epsilons[at]), limit), zero

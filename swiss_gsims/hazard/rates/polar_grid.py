@@ -76,7 +76,9 @@ def polar_grid(sources: SourceSet, frames: Floats) -> tuple[PolarGrid, list[Grou
     _, strikes, dips, _ = sources.planes.T
     quarters = 4 if (dips < 90).any() else 2 if ((strikes - strikes[0]) % 90).any() else 1
     points, rates = _in_squares(sources, turned_frames(frames, strikes[0]))
-    grid = PolarGrid(km.clip(1e-4), np.gradient(km) >= _MERGING_STEP, reach, quarters, strikes[0], points)
+    # Sources with strikes of their own have no common azimuth.
+    merges = (np.gradient(km) >= _MERGING_STEP) & (len(sources.turns) == 0)
+    grid = PolarGrid(km.clip(1e-4), merges, reach, quarters, strikes[0], points)
     return grid, [_group(sources, grid, rates, at) for at in range(0, len(sources.magnitudes), LANES)]
 
 
@@ -85,7 +87,9 @@ def _in_squares(sources: SourceSet, frames: Floats) -> tuple[Points, Floats]:
     # A rupture that fills its layer grows in length as the inverse of the layer's depth.
     inverse = 1 / sources.lower_depth
     parts = (inverse.max() - inverse) / max(np.ptp(inverse), 1e-12)
-    column, row = frames[:2, :, 0] @ frames[2] * EARTH_RADIUS_KM // SQUARE
+    side = SQUARE / EARTH_RADIUS_KM
+    row = np.radians(sources.lat) // side
+    column = np.radians(sources.lon) * np.cos((row + 0.5) * side) // side
     keys = (row * 2**12 + column) * FAR_DEPTHS + np.round(parts * (FAR_DEPTHS - 1))
     order = np.argsort(keys, kind="stable")
     firsts = np.unique(keys[order], return_index=True)[1]
@@ -94,7 +98,7 @@ def _in_squares(sources: SourceSet, frames: Floats) -> tuple[Points, Floats]:
     activity = rates.sum(axis=2) @ (1 / rates.sum(axis=(0, 2)).clip(1e-30)) + 1e-20
     shares = activity / np.add.reduceat(activity, firsts).repeat(np.diff(firsts, append=len(order)))
     centres, centre_parts = (np.add.reduceat(values * shares, firsts, axis=-1) for values in (frames, parts))
-    lengths = np.linalg.norm(centres, axis=1, keepdims=True)
+    lengths = np.linalg.norm(centres, axis=1, keepdims=True).clip(1e-12)
     points = Points(
         np.ascontiguousarray(np.concatenate([frames, centres / lengths], axis=2)),
         np.concatenate([parts, centre_parts], dtype=np.float32),

@@ -1,5 +1,8 @@
 """Compressed tables and regrouped sources, against the plain tables and the sum over every rupture."""
 
+import pickle
+import subprocess
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -46,6 +49,45 @@ def test_nodes_keep_the_rate_and_where_it_lies(gridded, lon, lat, strikes):
     nodes, offsets = node_places(sources, grid, groups[1], range(len(grid.km))), site_offsets(frames, site[0])
     assert found @ along_strike(*nodes[:2]) == pytest.approx(expected @ along_strike(*offsets[:2]), rel=0.02)
     assert found @ (1 / nodes[2]) == pytest.approx(expected @ (1 / sources.lower_depth), rel=0.03)
+
+
+@given(km=st.floats(0, 260), azimuth=st.floats(0, 6.28))
+def test_merged_squares_keep_the_rate_and_its_decay_with_distance(gridded, km, azimuth):
+    [sources] = gridded.regions[0].source_sets
+    frames = local_frames(sources.lon, sources.lat)
+    site = unit_vectors(*np.array([[7.35 + km * np.sin(azimuth) / 77], [46.35 + km * np.cos(azimuth) / 111]]))
+    grid, [group, *_] = polar_grid(sources, frames)
+    distances, rates = site_offsets(frames, site[0])[2], sources.rates[:, 0, 0]
+    located = locate(grid, site)
+    first, end = group.starts[list(located.rings_met)]
+    found = node_rates(grid, group, located, 2, first, end)[0, ::8]
+    nodes = np.hypot(*node_places(sources, grid, group, range(len(grid.km)))[:2])[first:end]
+    assert rates[distances < 200].sum() * 0.9999 <= found.sum() <= rates.sum() * 1.0001
+    if distances.max() < 200:
+        assert found @ (nodes + 30) ** -2 == pytest.approx(rates @ (distances + 30) ** -2, rel=0.003)
+    if distances.min() > 90 and distances.max() < 170:
+        assert located.starts[-1] < len(rates) / 2
+
+
+def test_sources_with_strikes_of_their_own_are_not_merged(gridded):
+    [sources] = gridded.regions[0].source_sets
+    turned = sources._replace(turns=np.resize([0.0, 180.0], len(sources.lon)))
+    assert not polar_grid(turned, local_frames(sources.lon, sources.lat))[0].merges.any()
+
+
+@pytest.mark.slow
+def test_another_process_computes_a_compressed_tile_without_loading_hazardlib(gridded):
+    integrator = Integrator(gridded.at(range(4)), method="compressed")
+    [tile] = integrator.tiles
+    worker = (
+        "import pickle, sys; calculator, tile = pickle.load(sys.stdin.buffer); found = calculator(tile);"
+        "pickle.dump((found, 'openquake.hazardlib' in sys.modules), sys.stdout.buffer)"
+    )
+    sent = pickle.dumps((integrator.calculator_for(tile), tile))
+    done = subprocess.run([sys.executable, "-c", worker], input=sent, capture_output=True, check=True)
+    found, loaded = pickle.loads(done.stdout)
+    assert not loaded
+    np.testing.assert_allclose(found.arrays["maps"], integrator(tile).arrays["maps"], rtol=1e-4)
 
 
 @pytest.mark.slow
