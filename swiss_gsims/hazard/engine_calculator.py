@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -97,22 +96,21 @@ class FastClassicalCalculator(classical.ClassicalCalculator):
         return True
 
     def _compute(self, integrator: Integrator) -> Iterator[Tile]:
-        tiles, progress = integrator.tiles, _ProgressInTheLog()
-        count = min(len(tiles), self.oqparam.concurrent_tasks or 1)
+        work, progress = (
+            [(integrator.calculator_for(sites), sites) for sites in integrator.tiles],
+            _ProgressInTheLog(),
+        )
+        count = min(len(work), self.oqparam.concurrent_tasks or 1)
         threads = min(count, parallel.num_cores)
         # On one machine, threads are done before the engine's workers would have started.
-        here = count == 1 or (parallel.oq_distribute() == "processpool" and threads <= thread_count())
-        tasks = []
-        for calculator, group in groupby(tiles, integrator.calculator_for):
-            alike = list(group)
-            if here:
-                starts = range(0, len(alike), 4 * threads)
-                tasks += [(calculator, alike[start : start + 4 * threads], threads) for start in starts]
-            else:
-                tasks += [(calculator, alike[start::count], 1) for start in range(min(count, len(alike)))]
-        starmap = parallel.Starmap(fast_classical, tasks, "no" if here else None, h5=self.datastore.hdf5)
+        if count == 1 or (parallel.oq_distribute() == "processpool" and threads <= thread_count()):
+            starts = range(0, len(work), 4 * threads)
+            tasks, distribute = [(work[start : start + 4 * threads], threads) for start in starts], "no"
+        else:
+            tasks, distribute = [(work[start::count], 1) for start in range(count)], None
+        starmap = parallel.Starmap(fast_classical, tasks, distribute, h5=self.datastore.hdf5)
         for done, tile in enumerate(starmap, start=1):
-            progress("Computing hazard", done, len(tiles))
+            progress("Computing hazard", done, len(work))
             yield tile
 
     def _store_results(self, results: HazardResults) -> None:

@@ -1,6 +1,6 @@
 """The hazard at a tile of neighbouring sites: the piece of work that a thread or a worker is given.
 
-With compressed tables it needs no GSIM, so a worker is spared the seconds that hazardlib takes to load.
+If compressed tables hold all sources, it needs no GSIM, and a worker is spared loading hazardlib.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -77,8 +77,6 @@ class TileCalculator:
         return whole_and_parts, maps, curves
 
 
-def fast_classical(
-    calculator: TileCalculator, tiles: Sequence[Ints], threads: int, monitor: Any
-) -> Iterator[Tile]:
-    """The task that the engine's workers run."""
-    yield from each_in_threads(calculator, tiles, threads)
+def fast_classical(work: Sequence[tuple[TileCalculator, Ints]], threads: int, monitor: Any) -> Iterator[Tile]:
+    """The task that the engine's workers run, on some tiles and their calculators."""
+    yield from each_in_threads(lambda item: item[0](item[1]), work, threads)

@@ -145,6 +145,15 @@ def test_a_gsim_without_weight_need_not_give_the_imt(tmp_path):
     np.testing.assert_allclose(both, alone, rtol=1e-5)
 
 
+def test_variants_without_weight_do_not_shape_the_tables_of_the_others(tmp_path):
+    gsims = {f"[SwissCY08]\nvs_kappa = '{level}'": float(level == "mid") for level in ("low", "mid", "high")}
+    job = read_job(simple_job(tmp_path, gsims=gsims, quantiles=None))
+    for gsim in job.regions[0].gsims:
+        gsim.unweighted_imts = [] if gsim.vs_kappa == "mid" else list(job.levels)
+    found, exact = (integrate(job, method=way)[0].maps["mean"] for way in ("tables", "direct"))
+    np.testing.assert_allclose(found, exact, rtol=0.005)
+
+
 def test_a_gsim_without_scatter_is_refused_unless_the_median_is_meant(tmp_path):
     gsims = {"[ModifiableGMPE]\ngmpe.BooreEtAl2014 = {}\nset_fixed_total_sigma.total_sigma = {PGA = 0}": 1}
     settings = {"intensity_measure_types_and_levels": '{"PGA": [0.01, 0.1]}', "uniform_hazard_spectra": None}

@@ -45,7 +45,9 @@ class KernelRates:
                 at_nodes = node_rates(grid, group, located, models, *group.starts[rings])
                 for projection in projections:
                     _project(amounts, projection, at_nodes, LANES * group.starts[rings[0]])
-        rates = np.tensordot(amounts, self.shapes, 1)
+        # The near band's shapes come last, and are idle if the region has no source near these sites.
+        used = len(np.trim_zeros(amounts.any(axis=0), "b"))
+        rates = np.tensordot(amounts[:, :used], self.shapes[:used], 1)
         return np.maximum(rates, 0, out=rates).reshape(len(sites), models, *self.shapes.shape[1:])
 
 

@@ -72,9 +72,7 @@ def tabulate(job: Job, region: Region) -> Tables:
     for (axis, model, _), positions in sorted(_groups(region).items(), key=lambda group: group[0][0]):
         gsims = [region.gsims[at] for at in positions]
         tabulator = Tabulator(_extreme_grounds(job, gsims[0]), gsims, axis, nodes)
-        # The variants of a Swiss model feel the same of a rupture, so two of them tell its kinds apart.
-        probes = [gsims[0], gsims[-1]] if model in NAME_STEMS and len(gsims) > 2 else gsims
-        examples, table_directional, kind = replace(tabulator, gsims=probes).kinds(ruptures)
+        examples, table_directional, kind = replace(tabulator, gsims=_probes(model, gsims)).kinds(ruptures)
         motion, table_cells, scenarios = tabulator.rows(examples, table_directional)
         first = tables[-1].rows.stop if tables else 0
         tables.append(Table(np.array(positions), slice(first, first + len(motion)), motion, scenarios))
@@ -89,6 +87,12 @@ def tabulate(job: Job, region: Region) -> Tables:
         for depths, kind, shape in zip(lower_depths, by_set, shapes, strict=True)
     )
     return Tables(tuple(tables), index, tuple(kinds))
+
+
+def _probes(model: str, gsims: Sequence[GMPE]) -> Sequence[GMPE]:
+    """Enough GSIMs to tell kinds of rupture apart. The variants of a Swiss model feel the same of one."""
+    whole = [gsim for gsim in gsims if not getattr(gsim, "unweighted_imts", ())]
+    return [whole[0], whole[-1]] if model in NAME_STEMS and len(whole) > 2 else gsims
 
 
 def _extreme_grounds(job: Job, gsim: GMPE) -> list[Job]:

@@ -7,7 +7,7 @@ import numpy as np
 from swiss_gsims.arrays import Floats, Ints
 from swiss_gsims.hazard.compiled import LANES, compiled, inner_loop
 from swiss_gsims.hazard.rates.polar_grid import (
-    FAR_DEPTHS,
+    DEPTH_SLICES,
     INTERPOLATED,
     LINE,
     SLICES,
@@ -86,7 +86,7 @@ def _list(located: Located, site: int, grid: PolarGrid, polar: Floats) -> None:
             position = polar[0, centre]
             if position > ends[far]:
                 continue
-            if ends[0] < position < last and grid.merges[int(position + 0.5)]:
+            if ends[0] < position < last and grid.merges[int(position + 0.5)] and grid.points.uniform[square]:
                 _enter(located, at, grid, centre, polar, grid.points.variances[square])
                 at += 1
                 continue
@@ -99,7 +99,7 @@ def _list(located: Located, site: int, grid: PolarGrid, polar: Floats) -> None:
 
 @inner_loop
 def _enter(located: Located, at: int, grid: PolarGrid, point: int, polar: Floats, variance: float) -> None:
-    """The weights keep the mean and the variance of the positions that the point stands for."""
+    """The weights allow for the ``variance`` in km² of the sources that the point stands for."""
     km, row, turn, slices = grid.km, np.uint64(at), polar[1, point], grid.quarters * SLICES
     middle = max(int(polar[0, point] + 0.5), 1)
     off, spread = polar[0, point] - middle, 0.0
@@ -107,7 +107,7 @@ def _enter(located: Located, at: int, grid: PolarGrid, point: int, polar: Floats
         step, bend = (km[middle + 1] - km[middle - 1]) / 2, km[middle + 1] - 2 * km[middle] + km[middle - 1]
         spread = variance / step**2
         off += spread / 2 * (step / km[middle] - bend / step)
-    square, depth = off**2 + spread, int(grid.points.depth_parts[point] * (FAR_DEPTHS - 1) + 0.5)
+    square, depth = off**2 + spread, min(int(grid.points.depth_parts[point] * DEPTH_SLICES), DEPTH_SLICES - 1)
     located.points[row], located.rings[row], located.turns[row] = point, middle - 1, turn
     located.weights[row, 0], located.weights[row, 2] = (square - off) / 2, (square + off) / 2
     located.weights[row, 1] = 1 - square

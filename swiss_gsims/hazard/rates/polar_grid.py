@@ -21,16 +21,18 @@ INTERPOLATED = 40.0
 #: km; the sources in a square of this size count as one where rings are `_MERGING_STEP` apart, or more.
 SQUARE, _MERGING_STEP = 14.0, 8.0
 #: Lower depths within that distance, and beyond it.
-NEAR_DEPTHS, FAR_DEPTHS = 4, 3
+_NEAR_DEPTHS, _FAR_DEPTHS = 4, 3
 #: Numbers in one of the processor's cache lines.
 LINE = 16
 
+#: km; they stay apart if the centre of any magnitude lies farther from the square's, as at a zone's border.
+_SHIFT = 1.0
 #: Between rings of nodes, in stretched distance.
 _RING_STEP = 0.2
 #: The most steps of azimuth in a quarter turn.
 _MAX_STEPS = 12
-#: Of a quarter turn, for which `Group.nearest` is listed.
-SLICES = 10 * _MAX_STEPS
+#: `Group.nearest` is listed for so many slices of a quarter turn, and of the range of lower depths.
+SLICES, DEPTH_SLICES = 10 * _MAX_STEPS, 12
 
 
 class Group(NamedTuple):
@@ -39,7 +41,7 @@ class Group(NamedTuple):
     starts: Ints  #: (rings + 1,) the first node of each ring
     azimuths: Ints  #: (rings,)
     depths: Ints  #: (rings,)
-    nearest: Ints  #: (far depths, slices of azimuth, rings) the node that takes a far point
+    nearest: Ints  #: (slices of depth, slices of azimuth, rings) the node that takes a far point
     rates: Floats  #: (points, source models × LANES), padded to whole cache lines
 
 
@@ -49,7 +51,8 @@ class Points(NamedTuple):
     frames: Floats  #: (3, 3, points) unit vectors across the grid's strike, along it and up
     depth_parts: Floats  #: (points,) from 0 at the least lower depth to 1 at the greatest
     members: Ints  #: (squares + 1,) where each square's sources begin
-    variances: Floats  #: (squares,) of those sources along any line, in km²
+    variances: Floats  #: (squares,) of those sources, averaged over directions, in km²
+    uniform: Bools  #: (squares,) whether all magnitudes and source models have their centre there
 
 
 class PolarGrid(NamedTuple):
@@ -90,22 +93,28 @@ def _in_squares(sources: SourceSet, frames: Floats) -> tuple[Points, Floats]:
     side = SQUARE / EARTH_RADIUS_KM
     row = np.radians(sources.lat) // side
     column = np.radians(sources.lon) * np.cos((row + 0.5) * side) // side
-    keys = (row * 2**12 + column) * FAR_DEPTHS + np.round(parts * (FAR_DEPTHS - 1))
+    keys = (row * 2**12 + column) * _FAR_DEPTHS + np.round(parts * (_FAR_DEPTHS - 1))
     order = np.argsort(keys, kind="stable")
     firsts = np.unique(keys[order], return_index=True)[1]
     frames, parts, rates = frames[..., order], parts[order], sources.rates[order]
     # Each magnitude has the same say in where a square's centre lies.
-    activity = rates.sum(axis=2) @ (1 / rates.sum(axis=(0, 2)).clip(1e-30)) + 1e-20
-    shares = activity / np.add.reduceat(activity, firsts).repeat(np.diff(firsts, append=len(order)))
+    activity = rates.sum(axis=2, dtype=float) @ (1 / rates.sum(axis=(0, 2)).clip(1e-30)) + 1e-20
+    sizes, totals = np.diff(firsts, append=len(order)), np.add.reduceat(rates, firsts)
+    shares = activity / np.add.reduceat(activity, firsts).repeat(sizes)
     centres, centre_parts = (np.add.reduceat(values * shares, firsts, axis=-1) for values in (frames, parts))
+    offsets = (EARTH_RADIUS_KM * (frames[2] - centres[2].repeat(sizes, axis=1))).astype(np.float32)
+    shifts = np.linalg.norm(
+        [np.add.reduceat(rates * km[:, None, None], firsts) / totals.clip(1e-30) for km in offsets], axis=0
+    )
     lengths = np.linalg.norm(centres, axis=1, keepdims=True).clip(1e-12)
     points = Points(
         np.ascontiguousarray(np.concatenate([frames, centres / lengths], axis=2)),
         np.concatenate([parts, centre_parts], dtype=np.float32),
         np.append(firsts, len(order)),
         (1 - lengths[2, 0] ** 2).clip(0) * EARTH_RADIUS_KM**2 / 2,
+        shifts.max(axis=(1, 2)) <= _SHIFT,
     )
-    return points, np.concatenate([rates, np.add.reduceat(rates, firsts)])
+    return points, np.concatenate([rates, totals])
 
 
 def _group(sources: SourceSet, grid: PolarGrid, rates: Floats, first: int) -> Group:
@@ -116,9 +125,9 @@ def _group(sources: SourceSet, grid: PolarGrid, rates: Floats, first: int) -> Gr
     steps = 5 * np.minimum(grid.km, size) / (3 + 0.06 * np.maximum(grid.km - size, 0))
     azimuths = np.ceil(steps - 0.1).clip(0, _MAX_STEPS).astype(np.int32) * grid.quarters + 1
     feels_depth = np.ptp(width, axis=0).any() or np.ptp(top, axis=0).any()
-    depths = np.where(feels_depth, np.where(grid.km < INTERPOLATED, NEAR_DEPTHS, FAR_DEPTHS), 1)
+    depths = np.where(feels_depth, np.where(grid.km < INTERPOLATED, _NEAR_DEPTHS, _FAR_DEPTHS), 1)
     starts, slices = np.cumsum([0, *azimuths * depths], dtype=np.int32), grid.quarters * SLICES
-    part, turn = np.ix_(np.linspace(0, 1, FAR_DEPTHS), (np.arange(slices) + 0.5) / slices)
+    part, turn = np.ix_(*((np.arange(count) + 0.5) / count for count in (DEPTH_SLICES, slices)))
     around, down = np.round(turn[..., None] * (azimuths - 1)), np.round(part[..., None] * (depths - 1))
     nearest = (starts[:-1] + around * depths + down).astype(np.uint32)
     rates = rates[:, first : first + LANES].swapaxes(1, 2)

@@ -20,6 +20,7 @@ from swiss_gsims.hazard.rates.polar_grid import node_places, polar_grid
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.ruptures import local_frames, site_offsets
 from tests.support import synthetic_jobs as jobs
+from tests.support.simple_jobs import simple_job
 
 
 @pytest.fixture(scope="module")
@@ -67,6 +68,18 @@ def test_merged_squares_keep_the_rate_and_its_decay_with_distance(gridded, km, a
         assert found @ (nodes + 30) ** -2 == pytest.approx(rates @ (distances + 30) ** -2, rel=0.003)
     if distances.min() > 90 and distances.max() < 170:
         assert located.starts[-1] < len(rates) / 2
+
+
+@pytest.mark.slow
+def test_squares_on_the_border_of_a_zone_stay_apart(tmp_path):
+    """Merged, they would move the large earthquakes, and the hazard 60 km from the border by 0.7 %."""
+    cells = np.indices((20, 20)).reshape(2, -1).T * 0.05 + [7.025, 46.025]
+    mfds = [jobs.gutenberg_richter(1, high=7.25 if lat < 46.82 else 5.75) for _, lat in cells]
+    sources = [jobs.point_source(at, *cells[at], mfd) for at, mfd in enumerate(mfds)]
+    job = read_job(simple_job(tmp_path, sources, points=[(7.5, 47.4), (7.5, 47.6)]))
+    assert Integrator(job, method="compressed").compressed.all()
+    found, exact = (integrate(job, method=way)[0].maps["mean"] for way in ("compressed", "direct"))
+    np.testing.assert_allclose(found, exact, rtol=0.002)
 
 
 def test_sources_with_strikes_of_their_own_are_not_merged(gridded):
