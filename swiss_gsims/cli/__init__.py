@@ -83,8 +83,8 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every console has κ or ±
-    # The engine's million objects live to the end. Searching them for garbage costs a second in every run.
-    gc.set_threshold(200_000)
+    # The engine's many objects live to the end. Searching them for garbage costs a second in every run.
+    gc.set_threshold(1_000_000)
     code = run_command(sys.argv[1:])
     gc.freeze()
     sys.exit(code)

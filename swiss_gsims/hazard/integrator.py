@@ -1,7 +1,7 @@
 """The fast integrator: a classical job, from job.ini to the engine's results."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -22,7 +22,7 @@ from swiss_gsims.progress import Progress, silent
 from swiss_gsims.results.breakdown import Breakdown
 from swiss_gsims.results.breakdown_file import write_breakdown
 from swiss_gsims.results.curves import MEAN, HazardResults, quantile_kind
-from swiss_gsims.results.exports import copy_companions, write_results
+from swiss_gsims.results.exports import copy_companions, result_writers
 
 #: What a thread may hold for its tile of sites. Larger tiles turn the tables into probabilities less often.
 TILE_BYTES = 250_000_000
@@ -41,12 +41,10 @@ def run_fast(
     """Compute a job, and write the exports and the breakdown into ``directory``."""
     job = read_job(job_ini, progress)
     results, breakdown = integrate(job, progress, "direct" if exact else "auto")
-    Path(directory).mkdir(parents=True, exist_ok=True)
-    wanted = {"maps": job.wants_maps, "spectra": job.wants_spectra}
-    writers = [
-        lambda: write_results(results, directory, **wanted, checksum=job.checksum),
-        lambda: write_breakdown(breakdown, directory),
-    ]
+    exports = result_writers(
+        results, Path(directory), maps=job.wants_maps, spectra=job.wants_spectra, checksum=job.checksum
+    )
+    writers: list[Callable[[], None]] = [partial(write_breakdown, breakdown, directory), *exports]
     in_threads(lambda write: write(), writers, "Writing the results", progress)
     copy_companions(Path(job_ini), Path(directory))
     return results

@@ -2,9 +2,10 @@
 
 import re
 import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -35,11 +36,19 @@ def write_results(
     checksum: int = 0,
 ) -> None:
     """Write the curves of every kind and IMT and, if there are ``poes``, the maps and spectra."""
-    directory = Path(directory)
+    for write in result_writers(results, Path(directory), maps=maps, spectra=spectra, checksum=checksum):
+        write()
+
+
+def result_writers(
+    results: HazardResults, directory: Path, *, maps: bool, spectra: bool, checksum: int
+) -> list[Callable[[], None]]:
+    """`write_results` in parts that can run side by side."""
     directory.mkdir(parents=True, exist_ok=True)
     places = [f"{lon:.5f},{lat:.5f}" for lon, lat in zip(results.sites.lon, results.sites.lat, strict=True)]
     started = datetime.now().isoformat(timespec="seconds")
-    for kind, curves, kind_maps in curves_and_maps(results):
+
+    def write_kind(kind: str, curves: Floats, kind_maps: Floats) -> None:
         comment = (
             f"generated_by={results.generated_by!r}, start_date={started!r}, checksum={checksum}, "
             f"kind={kind!r}, investigation_time={float(results.investigation_time)}"
@@ -57,6 +66,12 @@ def write_results(
             columns = [f"{poe:.6f}~{results.imts[index]}" for poe in results.poes for index in spectral]
             values = kind_maps[:, spectral].transpose(0, 2, 1)
             _write(directory / f"{_stem('uhs', kind)}.csv", comment, columns, places, values)
+
+    of_kinds = [partial(write_kind, *of_kind) for of_kind in curves_and_maps(results)]
+    return [*of_kinds, partial(_write_lists, results, directory)]
+
+
+def _write_lists(results: HazardResults, directory: Path) -> None:
     if results.realisations:
         rows = ([number, *realisation] for number, realisation in enumerate(results.realisations))
         write_csv(directory / REALISATIONS, ["rlz_id", "branch_path", "weight"], rows)

@@ -46,7 +46,7 @@ class KernelRates:
                 for projection in projections:
                     _project(amounts, projection, at_nodes, LANES * group.starts[rings[0]])
         # The near band's shapes come last, and are idle if the region has no source near these sites.
-        used = len(np.trim_zeros(amounts.any(axis=0), "b"))
+        used = np.flatnonzero(amounts.any(axis=0)).max(initial=0) + 1
         rates = np.tensordot(amounts[:, :used], self.shapes[:used], 1)
         return np.maximum(rates, 0, out=rates).reshape(len(sites), models, *self.shapes.shape[1:])
 

@@ -19,7 +19,7 @@ from swiss_gsims.units import EARTH_RADIUS_KM
 #: km; farther sources are so many that each can go to its nearest azimuth and lower depth.
 INTERPOLATED = 40.0
 #: km; the sources in a square of this size count as one where rings are `_MERGING_STEP` apart, or more.
-SQUARE, _MERGING_STEP = 14.0, 8.0
+SQUARE, _MERGING_STEP = 14.0, 7.0
 #: Lower depths within that distance, and beyond it.
 _NEAR_DEPTHS, _FAR_DEPTHS = 4, 3
 #: Numbers in one of the processor's cache lines.
