@@ -139,6 +139,8 @@ run again without the shortcuts that the integrator does not take: a sampled tre
 
 {table(["Outcome", "Jobs", "Which"], rows)}
 
-In l12 the difference is one step of the engine's single-precision PoE. In c81 and l19, which have large deep
-ruptures in a slab, it grows towards the end of the curve; its cause is not established.
+In l12 the difference is one step of the engine's single-precision PoE. Jobs c81 and l19 have large ruptures
+deep in a slab, whose [planes differ](integrator.md#where-it-differs-from-the-engine): the engine sets out
+their corners at the surface and lowers them, which shortens them. In a trial with planes built that way, both
+differences fell to 0.4 %.
 """

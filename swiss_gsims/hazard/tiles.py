@@ -51,9 +51,8 @@ class TileCalculator:
     def __call__(self, sites: Ints) -> Tile:
         job = self.job.at(sites)
         rates = [of_region(job) for of_region in self.rates]
-        whole_and_parts, branches, curves = map(
-            np.array, zip(*map(self._at_one_site, zip(*rates, strict=True)), strict=True)
-        )
+        by_site = [self._at_one_site(at_site) for at_site in zip(*rates, strict=True)]
+        whole_and_parts, branches, curves = map(np.array, zip(*by_site, strict=True))
         arrays = {
             "curves": curves,
             "maps": levels_at(curves[:, : 1 + len(job.quantiles)], job.level_grid, job.poes),

@@ -180,6 +180,20 @@ def test_the_engines_plane_of_a_very_long_rupture_sags_and_ours_does_not(tmp_pat
     assert theirs > 3
 
 
+def test_the_engines_plane_of_a_deep_rupture_is_shorter_than_its_scaling_relation_says(tmp_path):
+    """The engine sets out the corners at the surface, and lowers them towards the Earth's centre."""
+    from openquake.hazardlib import geo, nrml
+
+    mfd = '<incrementalMFD minMag="7.5" binWidth="0.5"><occurRates>.005</occurRates></incrementalMFD>'
+    source = jobs.point_source(1, 7.5, 46.5, mfd, layer=(100, 200), depths=((1, 150),))
+    job = read_job(simple_job(tmp_path, [source], points=[(7.5, 46.5)]))
+    [ours] = encounters(job.regions[0], unit_vectors(job.sites.lon, job.sites.lat))
+    [rupture] = nrml.to_python(str(Path(tmp_path, "sources0.xml"))).src_groups[0][0].iter_ruptures()
+    left, right, *_ = geo.geodetic.spherical_to_cartesian(*rupture.surface.array.corners.reshape(3, 4))
+    shortened = 2 * ours.scenarios["half_length"] * (1 - ours.scenarios["ztor"] / EARTH_RADIUS_KM)
+    assert np.linalg.norm(left - right) == pytest.approx(shortened, rel=0.002)
+
+
 def test_a_list_of_all_realisations_gives_the_statistics_of_the_whole_tree(tmp_path):
     job = read_job(simple_job(tmp_path, individual_rlzs="true", max="true", std="true"))
     listed, whole = integrate(job)[0], integrate(replace(job, realisations=None, other_statistics=()))[0]
