@@ -4,12 +4,13 @@ Regions choose their GSIMs independently, so the mean probability that none of t
 product of each region's mean: exact for any number of paths, at the cost of one term a branch.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from swiss_gsims.arrays import Floats
-from swiss_gsims.hazard.compiled import compiled
+from swiss_gsims.hazard.compiled import compiled, inner_loop
 from swiss_gsims.hazard.job import Job, Region
 from swiss_gsims.results.curves import LEAST_PROBABILITY
 
@@ -40,23 +41,61 @@ class Means:
         ``rates`` has, for each region, (source models, GSIMs, IMTs, levels). Both results are (curves,
         IMTs, levels).
         """
-        of_rates = self.job.mean_of_rates
-        source_weights = self.job.source_weights.astype(np.float32)
-        together: Floats = np.zeros(1, np.float32)
+        of_rates, years = self.job.mean_of_rates, self.job.investigation_time
+        source_weights, shape = self.job.source_weights.astype(np.float32), rates[0].shape[2:]
+        together = np.zeros((len(source_weights), 1 + len(self.parts), math.prod(shape)), np.float32)
         branches = []
         for weights, of_region in zip(self.weights, rates, strict=True):
-            values = of_region if of_rates else self._probability(of_region)
-            values = values.reshape(*values.shape[:2], len(weights), -1)
-            branches.append((source_weights @ values.reshape(len(values), -1)).reshape(of_region.shape[1:]))
-            region = weights @ values.swapaxes(1, 2)
-            together = together + (region if of_rates else region * (1 - together))
-        whole_and_parts = np.tensordot(source_weights, together, 1).swapaxes(0, 1)
-        curves = whole_and_parts.reshape(-1, *rates[0].shape[2:]), np.concatenate(branches)
-        return (self._probability(curves[0]), self._probability(curves[1])) if of_rates else curves
+            values = np.ascontiguousarray(of_region, np.float32).reshape(*of_region.shape[:2], -1)
+            branches.append(
+                _add_region(together, values, weights, source_weights, 0.0 if of_rates else years)
+            )
+        curves = source_weights @ together.reshape(len(together), -1), np.concatenate(branches)
+        whole_and_parts, by_branch = (-np.expm1(-years * means) if of_rates else means for means in curves)
+        return whole_and_parts.reshape(-1, *shape), by_branch.reshape(-1, *shape)
 
-    def _probability(self, rates: Floats) -> Floats:
-        found = np.float32(-self.job.investigation_time) * rates
-        return np.negative(np.expm1(found, out=found), out=found)
+
+@compiled
+def _add_region(
+    together: Floats, rates: Floats, weights: Floats, source_weights: Floats, years: float
+) -> Floats:
+    """Add a region to ``together`` (source models, parts, columns), and return its (GSIMs, columns) means.
+
+    These are probabilities in ``years``, or rates if that is zero. ``weights`` is as in `Means`.
+    """
+    models, gsims, columns = rates.shape
+    branches, values = np.zeros(gsims * columns, np.float32), np.empty(gsims * columns, np.float32)
+    by_imt = values.reshape(gsims, len(weights), -1)
+    for model in range(models):
+        _convert(values, rates[model].reshape(-1), np.float32(years))
+        _add_scaled(branches, values, source_weights[model])
+        region = np.zeros((weights.shape[1], *by_imt.shape[1:]), np.float32)
+        for imt, part, gsim in np.ndindex(weights.shape):
+            if weights[imt, part, gsim]:
+                _add_scaled(region[part, imt], by_imt[gsim, imt], weights[imt, part, gsim])
+        total, own, overlap = together[model].reshape(-1), region.reshape(-1), np.float32(years > 0)
+        for at in range(len(total)):
+            total[at] += own[at] * (np.float32(1) - overlap * total[at])
+    return branches.reshape(gsims, columns)
+
+
+@inner_loop
+def _convert(values: Floats, rates: Floats, years: float) -> None:
+    """1 - exp(-years × rates), on many numbers at once: a series for a 32nd of the time, doubled 5 times."""
+    for at in range(len(rates)):
+        part, series = min(rates[at] * years, np.float32(20)) / np.float32(32), np.float32(1)
+        for term in range(7, 1, -1):
+            series = np.float32(1) - part * series * np.float32(1 / term)
+        probability = part * series
+        for _ in range(5):
+            probability *= np.float32(2) - probability
+        values[at] = probability if years else rates[at]
+
+
+@inner_loop
+def _add_scaled(target: Floats, values: Floats, weight: float) -> None:
+    for at in range(len(target)):
+        target[at] += weight * values[at]
 
 
 @compiled
