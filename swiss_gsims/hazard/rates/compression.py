@@ -5,6 +5,7 @@ under each GSIM. For the Swiss model it has 25,000 rows and 10,000 columns, but 
 A randomised factorisation (Halko et al. 2011) finds them without forming the kernel.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -17,7 +18,8 @@ from swiss_gsims.hazard.job import Job, SourceSet
 from swiss_gsims.hazard.rates.histogram import Pools, move_to_rows
 from swiss_gsims.hazard.rates.kernels import Grids, KernelRates, Projection
 from swiss_gsims.hazard.rates.lookup import TabulatedRates
-from swiss_gsims.hazard.rates.polar_grid import node_places, polar_grid
+from swiss_gsims.hazard.rates.node_rates import panels_of
+from swiss_gsims.hazard.rates.polar_grid import LINE, node_places, polar_grid
 from swiss_gsims.hazard.rates.pools import NEAREST, lone_sums
 from swiss_gsims.units import EARTH_RADIUS_KM
 
@@ -41,7 +43,7 @@ class _Block(NamedTuple):
 
     source_set: int
     group: int
-    rows: slice  #: among the group's, with `LANES` for each node
+    first: int  #: among the group's nodes, each of which has `LANES` rows
     sums: Floats  #: as if the nodes were pools
     edge: float
     usual: Floats  #: (rows,) the mean annual rate that a site finds in each
@@ -67,16 +69,27 @@ def compressed(job: Job, lookup: TabulatedRates) -> KernelRates | None:
 
 def _factorised(job: Job, lookup: TabulatedRates, grids: Grids, densities: Sequence[float]) -> KernelRates:
     factorisation, sets = _Factorisation(job, lookup), lookup.region.source_sets
-    projections: list[list[list[Projection]]] = [[[] for _ in groups] for _, groups in grids]
-    shapes = np.zeros((0, *factorisation.scale.shape), np.float32)
+    shapes, parts = np.zeros((0, *factorisation.scale.shape), np.float32), defaultdict(list)
     for near, far, tolerance in _BANDS:
         if band := list(_blocks(sets, grids, densities, near, far)):
             of_band, factors = factorisation(band, tolerance)
-            places = slice(len(shapes), len(shapes) + len(of_band))
+            for block, (to_own, to_band) in zip(band, factors, strict=True):
+                parts[block.source_set, block.group].append((block.first, to_own, len(shapes), to_band))
             shapes = np.concatenate([shapes, of_band])
-            for block, pair in zip(band, factors, strict=True):
-                projections[block.source_set][block.group].append(Projection(block.rows, *pair, places))
+    projections = [
+        [_projection(parts[number, group], len(shapes)) for group in range(len(groups))]
+        for number, (_, groups) in enumerate(grids)
+    ]
     return KernelRates(grids, projections, shapes)
+
+
+def _projection(bands: Sequence[tuple[int, Floats, int, Floats]], shapes: int) -> Projection:
+    """``bands`` has for each one the first node and the first factor, the first shape and the second."""
+    to_region = [
+        np.pad(to_band, [(0, -len(to_band) % LINE), (first, shapes - first - to_band.shape[1])])
+        for *_, first, to_band in bands
+    ]
+    return Projection(panels_of([band[:2] for band in bands]), np.concatenate(to_region, dtype=np.float32))
 
 
 def _blocks(
@@ -90,8 +103,8 @@ def _blocks(
             east, north, lower_depth, areas = node_places(sources, grid, group, rings)
             count, of_group = density * areas[:, None], rates[index * LANES :][:LANES]
             usual, spread = (np.ravel(of_group * n) for n in (count, np.sqrt(count * (1 + count))))
-            rows = slice(LANES * group.starts[rings.start], LANES * group.starts[rings.stop])
-            yield _Block(number, index, rows, lone_sums(east, north, lower_depth), edge, usual, spread)
+            first = int(group.starts[rings.start])
+            yield _Block(number, index, first, lone_sums(east, north, lower_depth), edge, usual, spread)
 
 
 def _density(places: Floats) -> float:
@@ -112,7 +125,7 @@ class _Factorisation:
         self.trials = np.random.default_rng(0).standard_normal((*self.scale.shape, _TRIALS), np.float32)
 
     def __call__(self, band: list[_Block], tolerance: float) -> tuple[Floats, list[tuple[Floats, Floats]]]:
-        """The band's (shapes, GSIMs, IMTs, levels), and the two factors of each block's `Projection`."""
+        """The band's (shapes, GSIMs, IMTs, levels), and each block's two factors for a `Projection`."""
         usual = np.concatenate([block.usual for block in band], dtype=np.float32)[:, None]
         spread = np.concatenate([block.spread for block in band], dtype=np.float32)[:, None]
         [occurrences] = self._occurrences(band, usual)

@@ -1,10 +1,11 @@
-"""The annual rate that a set of sources gives each node of a site's polar grid."""
+"""The annual rates that a set of sources gives the nodes of a site's polar grid, and sums over them."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from swiss_gsims.arrays import Floats, Ints
+from swiss_gsims.arrays import Bools, Floats, Ints
 from swiss_gsims.hazard.compiled import LANES, compiled, inner_loop
 from swiss_gsims.hazard.rates.polar_grid import (
     DEPTH_SLICES,
@@ -20,6 +21,8 @@ from swiss_gsims.hazard.vectors import load, store
 from swiss_gsims.units import EARTH_RADIUS_KM
 
 _DIAGONAL = SQUARE * np.sqrt(2)
+#: Source models that `_sum_panel` takes at once.
+_MODELS = 5
 
 
 class Located(NamedTuple):
@@ -32,11 +35,26 @@ class Located(NamedTuple):
     turns: Floats  #: from 0 to 1 among the azimuths
     cells: Ints  #: the point's place in the flattened `Group.nearest`
 
-    @property
-    def rings_met(self) -> tuple[int, int]:
-        """The first ring that takes any rate, and the one after the last."""
-        rings = self.rings[: self.starts[-1]]
-        return (int(rings.min()), int(rings.max()) + 3) if len(rings) else (0, 0)
+
+class Panels(NamedTuple):
+    """Factors for the rates of a group's nodes. A panel has `LINE` columns, and a range of nodes."""
+
+    nodes: Ints  #: (panels, 2) the first, and the one after the last
+    starts: Ints  #: (panels,) each one's first row
+    factors: Floats  #: (rows, LINE), with `LANES` rows for each node
+
+
+def panels_of(blocks: Sequence[tuple[int, Floats]]) -> Panels:
+    """From first nodes and their (nodes × LANES, columns). Zeros fill up each block's last panel."""
+    padded = [(first, np.pad(block, [(0, 0), (0, -block.shape[1] % LINE)])) for first, block in blocks]
+    parts = [
+        (first, block[:, at : at + LINE]) for first, block in padded for at in range(0, block.shape[1], LINE)
+    ]
+    return Panels(
+        np.array([(first, first + len(part) // LANES) for first, part in parts], np.int64).reshape(-1, 2),
+        np.cumsum([0, *(len(part) for _, part in parts)])[:-1],
+        np.concatenate([np.zeros((0, LINE)), *(part for _, part in parts)], dtype=np.float32),
+    )
 
 
 @compiled
@@ -115,24 +133,68 @@ def _enter(located: Located, at: int, grid: PolarGrid, point: int, polar: Floats
 
 
 @compiled
-def node_rates(grid: PolarGrid, group: Group, located: Located, models: int, first: int, end: int) -> Floats:
-    """(sites × source models, nodes × LANES) annual rates, of the nodes from ``first`` up to ``end``.
+def weighted_rates(grid: PolarGrid, group: Group, located: Located, models: int, panels: Panels) -> Floats:
+    """(sites × source models, panels × LINE) the nodes' annual rates times the factors, summed.
 
-    These must include the nodes of `Located.rings_met`.
+    About half of the nodes get no rate at a site, and cost nothing.
     """
-    width, sites = group.rates.shape[1], len(located.starts) // 2
-    room = np.zeros(end * width + LINE, np.float32)
-    sums = room[-(room.ctypes.data // 4) % LINE :]
-    rates = np.empty((sites * models, (end - first) * LANES), np.float32)
+    nodes, width, sites = group.starts[-1], group.rates.shape[1], len(located.starts) // 2
+    room = np.zeros(nodes * width + LINE + _MODELS * LANES, np.float32)
+    sums, met = room[-(room.ctypes.data // 4) % LINE :], np.zeros(nodes, np.bool_)
+    found = np.zeros((sites * models + _MODELS, len(panels.starts) * LINE), np.float32)
+    listed = np.empty(nodes, np.int64)
     for site in range(sites):
-        _add_near(sums, grid, group, located, site)
-        _add_far(sums, group, located, site)
-        _move_out(rates[site * models : (site + 1) * models], sums[first * width :], width)
-    return rates
+        _add_near((sums, met), grid, group, located, site)
+        _add_far((sums, met), group, located, site)
+        count = 0
+        for node in range(nodes):
+            listed[count] = node
+            count += met[node]
+        for panel in range(len(panels.starts)):
+            first, end = np.searchsorted(listed[:count], panels.nodes[panel])
+            # Rows beyond the site's last model are overwritten by the next site.
+            for model in range(0, models, _MODELS):
+                _sum_panel(
+                    found[site * models + model :],
+                    sums[model * LANES :],
+                    width,
+                    listed[first:end],
+                    panels,
+                    panel,
+                )
+        _clear(sums, met, listed[:count], width)
+    return found[: sites * models]
 
 
 @inner_loop
-def _add_near(sums: Floats, grid: PolarGrid, group: Group, located: Located, site: int) -> None:
+def _sum_panel(found: Floats, sums: Floats, width: int, nodes: Ints, panels: Panels, panel: int) -> None:
+    first = second = third = fourth = fifth = load(panels.factors, 0, LINE) * 0
+    for node in nodes:
+        row, rates = panels.starts[panel] + (node - panels.nodes[panel, 0]) * LANES, sums[node * width :]
+        for lane in range(LANES):
+            factors = load(panels.factors, (row + lane) * LINE, LINE)
+            first, second = first + factors * rates[lane], second + factors * rates[LANES + lane]
+            third, fourth = (
+                third + factors * rates[2 * LANES + lane],
+                fourth + factors * rates[3 * LANES + lane],
+            )
+            fifth = fifth + factors * rates[4 * LANES + lane]
+    for model, total in enumerate((first, second, third, fourth, fifth)):
+        store(found, model * found.shape[1] + panel * LINE, total)
+
+
+@inner_loop
+def _clear(sums: Floats, met: Bools, nodes: Ints, width: int) -> None:
+    for node in nodes:
+        met[node] = False
+        for at in range(node * width, (node + 1) * width, LINE):
+            store(sums, at, load(sums, at, LINE) * 0)
+
+
+@inner_loop
+def _add_near(
+    at_nodes: tuple[Floats, Bools], grid: PolarGrid, group: Group, located: Located, site: int
+) -> None:
     """Linear between azimuths and between lower depths."""
     for at in range(np.uint64(located.starts[2 * site]), np.uint64(located.starts[2 * site + 1])):
         point, turn = located.points[at], located.turns[at]
@@ -144,34 +206,29 @@ def _add_near(sums: Floats, grid: PolarGrid, group: Group, located: Located, sit
             for azimuth in range(np.int32(around), min(np.int32(around) + 2, group.azimuths[ring])):
                 share = located.weights[at, step] * (np.float32(1) - abs(around - np.float32(azimuth)))
                 node, deeper = group.starts[ring] + azimuth * depths + depth, down - np.float32(depth)
-                _add(sums, group, point, (node,), (share - share * deeper,))
+                _add(at_nodes, group, point, (node,), (share - share * deeper,))
                 if deeper > 0:
-                    _add(sums, group, point, (node + 1,), (share * deeper,))
+                    _add(at_nodes, group, point, (node + 1,), (share * deeper,))
 
 
 @inner_loop
-def _add_far(sums: Floats, group: Group, located: Located, site: int) -> None:
+def _add_far(at_nodes: tuple[Floats, Bools], group: Group, located: Located, site: int) -> None:
     nearest, weights = group.nearest.flat, located.weights
     for at in range(np.uint64(located.starts[2 * site + 1]), np.uint64(located.starts[2 * site + 2])):
         cell = np.uint64(located.cells[at])
         nodes = nearest[cell], nearest[cell + np.uint64(1)], nearest[cell + np.uint64(2)]
-        _add(sums, group, located.points[at], nodes, (weights[at, 0], weights[at, 1], weights[at, 2]))
+        _add(at_nodes, group, located.points[at], nodes, (weights[at, 0], weights[at, 1], weights[at, 2]))
 
 
 @inner_loop
-def _add(sums: Floats, group: Group, point: int, nodes: tuple[int, ...], weights: tuple[Any, ...]) -> None:
-    width = group.rates.shape[1]
+def _add(
+    at_nodes: tuple[Floats, Bools], group: Group, point: int, nodes: tuple[int, ...], weights: tuple[Any, ...]
+) -> None:
+    (sums, met), width = at_nodes, group.rates.shape[1]
+    for node in nodes:
+        met[np.uint64(node)] = True
     for at in range(0, width, LINE):
         rates = load(group.rates, point * width + at, LINE)
         for index in range(len(nodes)):
             target = nodes[index] * width + at
             store(sums, target, load(sums, target, LINE) + rates * weights[index])
-
-
-@inner_loop
-def _move_out(rates: Floats, sums: Floats, width: int) -> None:
-    for node in range(rates.shape[1] // LANES):
-        for model in range(len(rates)):
-            found = load(sums, node * width + model * LANES, LANES)
-            store(rates, model * rates.shape[1] + node * LANES, found)
-            store(sums, node * width + model * LANES, found * 0)

@@ -15,7 +15,7 @@ from swiss_gsims.geo.distance import unit_vectors
 from swiss_gsims.geo.sites import Sites
 from swiss_gsims.hazard.integrator import Integrator, integrate
 from swiss_gsims.hazard.rates import compression, method, regrouping
-from swiss_gsims.hazard.rates.node_rates import locate, node_rates
+from swiss_gsims.hazard.rates.node_rates import locate, panels_of, weighted_rates
 from swiss_gsims.hazard.rates.polar_grid import node_places, polar_grid
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.ruptures import local_frames, site_offsets
@@ -28,6 +28,26 @@ def gridded(tmp_path_factory):
     return read_job(jobs.gridded_job(tmp_path_factory.mktemp("gridded"), 3, side=14, sites=8))
 
 
+def node_rates(grid, group, site, models):
+    """(source models, nodes) of the group's first magnitude, picked out by factors of one."""
+    ones = [
+        (first, np.eye(8 * min(16, group.starts[-1] - first))[:, ::8])
+        for first in range(0, group.starts[-1], 16)
+    ]
+    return weighted_rates(grid, group, locate(grid, site), models, panels_of(ones))[:, : group.starts[-1]]
+
+
+@pytest.mark.parametrize("models", [1, 5, 6, 11])
+def test_each_source_model_keeps_its_own_rate_at_each_site(gridded, models):
+    [sources] = gridded.regions[0].source_sets
+    sources = sources._replace(rates=sources.rates[..., :1] * np.arange(1, models + 1, dtype=np.float32))
+    grid, [group, *_] = polar_grid(sources, local_frames(sources.lon, sources.lat))
+    found = node_rates(grid, group, unit_vectors(np.array([7.3, 20, 7.9]), np.full(3, 46.3)), models).sum(
+        axis=1
+    )
+    np.testing.assert_allclose(found, np.outer([1, 0, 1], sources.rates[:, 0].sum(axis=0)).ravel(), rtol=1e-4)
+
+
 @given(
     lon=st.floats(6.9, 7.8), lat=st.floats(45.9, 46.8), strikes=st.sampled_from([(30, 120), (30, 100), None])
 )
@@ -38,10 +58,7 @@ def test_nodes_keep_the_rate_and_where_it_lies(gridded, lon, lat, strikes):
     frames, site = local_frames(sources.lon, sources.lat), unit_vectors(np.array([lon]), np.array([lat]))
     grid, groups = polar_grid(sources, frames)
     assert grid.quarters == {(30, 120): 1, (30, 100): 2, None: 4}[strikes]
-    found, expected = (
-        node_rates(grid, groups[1], locate(grid, site), 2, 0, groups[1].starts[-1])[1, ::8],
-        sources.rates[:, 8, 1],
-    )
+    found, expected = node_rates(grid, groups[1], site, 2)[1], sources.rates[:, 8, 1]
     assert found.sum() == pytest.approx(expected.sum(), rel=1e-4)
 
     def along_strike(east, north):
@@ -59,15 +76,13 @@ def test_merged_squares_keep_the_rate_and_its_decay_with_distance(gridded, km, a
     site = unit_vectors(*np.array([[7.35 + km * np.sin(azimuth) / 77], [46.35 + km * np.cos(azimuth) / 111]]))
     grid, [group, *_] = polar_grid(sources, frames)
     distances, rates = site_offsets(frames, site[0])[2], sources.rates[:, 0, 0]
-    located = locate(grid, site)
-    first, end = group.starts[list(located.rings_met)]
-    found = node_rates(grid, group, located, 2, first, end)[0, ::8]
-    nodes = np.hypot(*node_places(sources, grid, group, range(len(grid.km)))[:2])[first:end]
+    found = node_rates(grid, group, site, 2)[0]
+    nodes = np.hypot(*node_places(sources, grid, group, range(len(grid.km)))[:2])
     assert rates[distances < 200].sum() * 0.9999 <= found.sum() <= rates.sum() * 1.0001
     if distances.max() < 200:
         assert found @ (nodes + 30) ** -2 == pytest.approx(rates @ (distances + 30) ** -2, rel=0.003)
     if distances.min() > 90 and distances.max() < 170:
-        assert located.starts[-1] < len(rates) / 2
+        assert locate(grid, site).starts[-1] < len(rates) / 2
 
 
 @pytest.mark.slow

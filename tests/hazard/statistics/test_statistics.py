@@ -14,7 +14,7 @@ from swiss_gsims.hazard.integrator import integrate, run_fast
 from swiss_gsims.hazard.rates.method import RegionRates
 from swiss_gsims.hazard.reading.job_file import read_job
 from swiss_gsims.hazard.statistics.convolution import Tree, convolved_quantiles
-from swiss_gsims.hazard.statistics.means import maps_of, tidied
+from swiss_gsims.hazard.statistics.means import Means, maps_of, tidied
 from swiss_gsims.hazard.statistics.quantiles import Quantiles, weighted_quantiles
 from swiss_gsims.hazard.statistics.realisations import all_paths
 from swiss_gsims.results.breakdown_file import _restored, _squeezed, read_breakdown
@@ -73,6 +73,13 @@ def test_a_small_tree_is_enumerated(tmp_path, use_rates):
         expected = -np.expm1(-50 * statistic) if use_rates else statistic
         found = integrate(job)[0].curves[kind]
         np.testing.assert_allclose(found[expected > 1e-5], expected[expected > 1e-5], rtol=1e-3)
+
+
+def test_the_mean_of_one_realisation_is_its_probability_at_any_rate(tmp_path):
+    job = read_job(tree_job(tmp_path, {"SwissEF13": 1}, (3,), (1,), {"Crust": (7.4, 46.3)}))
+    rates = np.geomspace(1e-20, 1e3, job.level_grid.size).reshape(job.level_grid.shape)
+    for curves in Means(job)([rates[None, None]]):
+        np.testing.assert_allclose(curves[0], -np.expm1(-50 * rates), rtol=1e-6)
 
 
 @pytest.fixture(scope="module")
