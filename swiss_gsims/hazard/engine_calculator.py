@@ -1,5 +1,7 @@
 """The fast integrator as a calculator of the engine's, for jobs with ``fast_integrator = true``."""
 
+import atexit
+import gc
 import logging
 import warnings
 from collections import defaultdict
@@ -30,6 +32,9 @@ from swiss_gsims.results.curves import MEAN, HazardResults, curves_and_maps, rea
 MAX_STORED_RATES = 25_000_000
 #: The engine numbers a group of sources as its region's number times this, plus its source model's.
 _REGION_STRIDE = 2**24
+
+# Python would spend over a second at its exit, searching the engine's objects for garbage.
+atexit.register(gc.freeze)
 
 
 class FastClassicalCalculator(classical.ClassicalCalculator):
@@ -107,6 +112,8 @@ class FastClassicalCalculator(classical.ClassicalCalculator):
             starts = range(0, len(work), 4 * threads)
             tasks, distribute = [(work[start : start + 4 * threads], threads) for start in starts], "no"
         else:
+            # The engine asks for two tasks a worker. Ours are even and each carries the tables: one will do.
+            count = max(count // 2, 2)
             tasks, distribute = [(work[start::count], 1) for start in range(count)], None
         starmap = parallel.Starmap(fast_classical, tasks, distribute, h5=self.datastore.hdf5)
         for done, tile in enumerate(starmap, start=1):
