@@ -101,10 +101,8 @@ class FastClassicalCalculator(classical.ClassicalCalculator):
         return True
 
     def _compute(self, integrator: Integrator) -> Iterator[Tile]:
-        work, progress = (
-            [(integrator.calculator_for(sites), sites) for sites in integrator.tiles],
-            _ProgressInTheLog(),
-        )
+        work = [(integrator.calculator_for(sites), sites) for sites in integrator.tiles]
+        progress = _ProgressInTheLog()
         count = min(len(work), self.oqparam.concurrent_tasks or 1)
         threads = min(count, parallel.num_cores)
         # On one machine, threads are done before the engine's workers would have started.

@@ -21,7 +21,7 @@ _LEVELS = 16
 
 
 def epsilon_limit(truncation: float) -> float:
-    """The truncation, kept wide enough to divide by and narrow enough to tabulate."""
+    """The truncation, kept wide enough to divide by and narrow enough for `_tail_polynomial`."""
     return min(max(truncation, 1e-6), _WIDEST_EPSILON)
 
 
@@ -56,7 +56,7 @@ def exceedance_of(job: Job) -> Exceedance:
 
 @cache
 def _tail_polynomial(limit: float) -> tuple[np.float32, ...]:
-    """Its power of -16 is the normal distribution's tail, to 1e-5 of itself. The highest term comes first.
+    """Its power of -16 is the normal distribution's tail, to 2e-5 of itself. The highest term comes first.
 
     Unlike a table or an exponential, this form runs on many numbers at once.
     """

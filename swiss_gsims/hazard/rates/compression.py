@@ -1,7 +1,7 @@
 """Compressing a region's tables, for many sites among many sources.
 
 A region's kernel gives the probability that an earthquake at a node of the polar grid exceeds each level
-under each GSIM. For the Swiss model it has 25,000 rows and 10,000 columns, but some 170 shapes describe it.
+under each GSIM. For the Swiss model it has 25,000 rows and 10,000 columns, but some 150 shapes describe it.
 A randomised factorisation (Halko et al. 2011) finds them without forming the kernel.
 """
 

@@ -25,7 +25,7 @@ _NEAR_DEPTHS, _FAR_DEPTHS = 4, 3
 #: Numbers in one of the processor's cache lines.
 LINE = 16
 
-#: km; they stay apart if the centre of any magnitude lies farther from the square's, as at a zone's border.
+#: km; a square is not merged if any magnitude's centre lies farther from its own, as at a zone's border.
 _SHIFT = 1.0
 #: Between rings of nodes, in stretched distance.
 _RING_STEP = 0.2
